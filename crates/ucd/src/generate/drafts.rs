@@ -1,0 +1,44 @@
+//! The two drafts, each derived from its rules on its own Unicode version.
+
+use idnaprops_rules::{draft_faltstrom_02, draft_ietf_03};
+
+use super::release::DERIVATION_FILES;
+use super::source::Source;
+use super::{Output, Release};
+use crate::derive::{self, Lists};
+use crate::{CODE_POINTS, Error};
+
+pub(super) fn tables(releases: &[Release]) -> Result<Output, Error> {
+    let find = |version: [u8; 3]| {
+        let missing = || releases[0].surprise(format!("a draft needs release {version:?} too"));
+        releases.iter().find(|release| release.version == version).ok_or_else(missing)
+    };
+    let mut source = Source::default();
+    source.item("use idnaprops_rules::rfc5892::Property;", 0);
+
+    let ietf = find(draft_ietf_03::UNICODE)?;
+    let lists = Lists::new(&draft_ietf_03::EXCEPTIONS);
+    let differences: Vec<String> = (0..CODE_POINTS)
+        .map(|cp| (cp, lists.decide(cp, ietf.categories[cp as usize]).property))
+        .filter(|&(cp, property)| property != ietf.properties[cp as usize])
+        .map(|(cp, property)| format!("    {cp:#06X}u32 => Property::{property:?},\n"))
+        .collect();
+    source.item(
+        format!(
+            "// Where draft-ietf-03 differs from RFC 5892 on the same Unicode data.\n\
+             pub static IETF_03_DIFFERENCES: phf::Map<u32, Property> = phf::phf_map! {{\n{}}};",
+            differences.concat()
+        ),
+        differences.len() * 8,
+    );
+
+    let faltstrom = find(draft_faltstrom_02::UNICODE)?;
+    let rules = derive::draft_faltstrom_02::Rules::load(&faltstrom.ucd)?;
+    let held: Vec<u8> = (0..CODE_POINTS).map(|cp| rules.derive(cp).rules.0).collect();
+    source.runs("FALTSTROM_02_RUNS", |code_point| held[code_point as usize].into());
+
+    let mut inputs = ietf.paths(&DERIVATION_FILES);
+    inputs.extend(faltstrom.paths(&DERIVATION_FILES[..4]));
+    inputs.extend(faltstrom.paths(&["SpecialCasing.txt", "Scripts.txt"]));
+    source.finish("src/tables/drafts.rs", "The two drafts that led to RFC 5892.", &inputs)
+}

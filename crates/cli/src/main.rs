@@ -1,2 +1,5 @@
-//! The command.
-fn main() {}
+//! The `idnaprops` command.
+
+fn main() -> std::process::ExitCode {
+    idnaprops_cli::main()
+}

@@ -46,7 +46,7 @@ pub struct File {
 }
 
 impl File {
-    /// Reads a file in UTF-8, or in UTF-16 with a byte order mark, with any line ends.
+    /// Reads a file in UTF-8 or UTF-16, with any line ends.
     pub fn read(path: &Path) -> Result<Self, Error> {
         use std::io::Read;
         let mut bytes = Vec::new();
@@ -56,14 +56,15 @@ impl File {
         if bytes.len() as u64 > MAX_FILE_BYTES {
             return Err(Error::in_file(path, format!("larger than {} MiB", MAX_FILE_BYTES >> 20)));
         }
-        Ok(Self::from_bytes(path, &bytes))
+        Self::from_bytes(path, &bytes)
     }
 
     /// As [`File::read`], for bytes in memory.
-    pub fn from_bytes(path: &Path, bytes: &[u8]) -> Self {
+    pub fn from_bytes(path: &Path, bytes: &[u8]) -> Result<Self, Error> {
+        let encoding = crate::encoding::detect(bytes).map_err(|why| Error::in_file(path, why))?;
         // Old releases have Latin-1 in comments. In a field, the replacement fails to parse.
-        let (text, _, _) = encoding_rs::UTF_8.decode(bytes);
-        Self { path: path.to_owned(), text: text.replace("\r\n", "\n").replace('\r', "\n") }
+        let (text, _, _) = encoding.decode(bytes);
+        Ok(Self { path: path.to_owned(), text: text.replace("\r\n", "\n").replace('\r', "\n") })
     }
 
     /// The whole text, with line feeds.

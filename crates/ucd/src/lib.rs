@@ -3,6 +3,7 @@
 
 mod database;
 pub mod derive;
+pub mod encoding;
 pub mod file;
 pub mod generate;
 mod normalize;

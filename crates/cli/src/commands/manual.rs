@@ -1,0 +1,49 @@
+//! `manual` and `completions`, both made from the argument definitions.
+
+use std::io::Write;
+
+use clap::CommandFactory;
+use clap_mangen::Man;
+
+use crate::Arguments;
+use crate::exit::{Outcome, Result};
+
+/// One page that holds every subcommand.
+pub fn page() -> Result<Outcome> {
+    let mut command = Arguments::command().disable_help_subcommand(true);
+    command.build();
+    let mut roff = Vec::new();
+    let man = Man::new(command.clone());
+    man.render_title(&mut roff)?;
+    man.render_name_section(&mut roff)?;
+    man.render_synopsis_section(&mut roff)?;
+    writeln!(roff, ".SH COMMANDS")?;
+    subcommands(&command, &mut roff)?;
+    writeln!(roff, ".SH \"EXIT STATUS\"\n{}", crate::exit::HELP)?;
+    std::io::stdout().write_all(&roff)?;
+    Ok(Outcome::Passed)
+}
+
+fn subcommands(parent: &clap::Command, roff: &mut Vec<u8>) -> Result<()> {
+    for command in parent.get_subcommands() {
+        let man = Man::new(command.clone());
+        let mut sections = Vec::new();
+        man.render_description_section(&mut sections)?;
+        man.render_options_section(&mut sections)?;
+        writeln!(roff, ".SS \"{}\"", command.get_bin_name().unwrap_or_default())?;
+        // The sections' own headings would end this subsection.
+        for line in String::from_utf8_lossy(&sections).lines() {
+            writeln!(roff, "{}", if line.starts_with(".SH") { ".PP" } else { line })?;
+        }
+        subcommands(command, roff)?;
+    }
+    Ok(())
+}
+
+pub fn completions(shell: clap_complete::Shell) -> Result<Outcome> {
+    // The generator panics on a failed write, so it gets memory to write to.
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::command(), "idnaprops", &mut script);
+    std::io::stdout().write_all(&script)?;
+    Ok(Outcome::Passed)
+}

@@ -1,0 +1,19 @@
+//! Writing: JSON, and text that is safe on a terminal.
+
+pub mod json;
+pub mod text;
+
+use std::fmt::Display;
+use std::io::{self, BufWriter, StdoutLock, Write};
+
+/// Standard output, buffered. Flush it, so that a failed write is seen.
+pub fn stdout() -> BufWriter<StdoutLock<'static>> {
+    BufWriter::new(io::stdout().lock())
+}
+
+/// Prints one line on standard error. It may quote users' text, which is escaped here.
+pub fn warn(message: impl Display) {
+    let line = format!("idnaprops: {}\n", text::visible(&message.to_string()));
+    // There is nowhere left to report a failure of standard error.
+    let _ = io::stderr().write_all(line.as_bytes());
+}

@@ -1,0 +1,148 @@
+//! What one batch of names prints, and the count of a run.
+
+use std::collections::BTreeMap;
+use std::fmt;
+use std::io::{self, Write};
+
+use super::RunOptions;
+use crate::exit::Result;
+use crate::input::{Entry, Fault};
+use crate::output::{json, text};
+
+/// The answers to one batch.
+pub struct Report {
+    out: Vec<u8>,
+    /// Lines for standard error, each with the length that `out` had when it was written.
+    asides: Vec<(usize, String)>,
+    is_json: bool,
+    failures_only: bool,
+    broken: Option<&'static str>,
+    /// The count so far.
+    pub tally: Tally,
+}
+
+impl Report {
+    /// An empty report.
+    pub fn new(options: &RunOptions) -> Self {
+        Self {
+            out: Vec::new(),
+            asides: Vec::new(),
+            is_json: options.json,
+            failures_only: options.failures,
+            broken: None,
+            tally: Tally::default(),
+        }
+    }
+
+    /// Counts `entry`, after `answer` has written its answer or its fault has been reported.
+    pub fn record(&mut self, entry: &Entry<'_>, answer: impl FnOnce(&Entry<'_>, &mut Self)) {
+        let start = self.out.len();
+        match entry.fault {
+            Some(fault) => self.fault(entry, fault),
+            None => answer(entry, self),
+        }
+        match self.broken.take() {
+            Some(rule) => *self.tally.by_rule.entry(rule).or_default() += 1,
+            None => {
+                self.tally.passed += 1;
+                if self.failures_only {
+                    self.out.truncate(start);
+                }
+            }
+        }
+    }
+
+    /// Whether the user asked for JSON.
+    pub fn is_json(&self) -> bool {
+        self.is_json
+    }
+
+    /// Counts the current name as failed, under `rule`. A name passes unless this is called.
+    pub fn fail(&mut self, rule: &'static str) {
+        self.broken = Some(rule);
+    }
+
+    /// Starts the current name's object with `input` and `ok`. Call [`Report::fail`] first: a
+    /// failure also gets its `rule`, and its `file` and `line` if it has them.
+    pub fn json(&mut self, entry: &Entry<'_>) -> json::Line<'_> {
+        let mut line = json::Line::new(&mut self.out);
+        line.input(entry.text).field("ok", self.broken.is_none()).optional("rule", self.broken);
+        if let Some(place) = entry.place.filter(|_| self.broken.is_some()) {
+            line.field("file", place.file).field("line", place.line);
+        }
+        line
+    }
+
+    /// Adds a line to standard output. Users' text goes through [`text`] first.
+    pub fn line(&mut self, line: impl fmt::Display) {
+        writeln!(self.out, "{line}").expect("written to memory");
+    }
+
+    /// Adds a line to standard error.
+    pub fn aside(&mut self, line: impl fmt::Display) {
+        self.asides.push((self.out.len(), format!("{line}\n")));
+    }
+
+    fn fault(&mut self, entry: &Entry<'_>, Fault { rule, message }: &Fault) {
+        self.fail(rule);
+        if self.is_json {
+            self.json(entry).field("message", message);
+        } else {
+            let place = entry.place.map(|place| format!("{place}: ")).unwrap_or_default();
+            let (message, line) = (text::visible(message), text::visible(entry.text));
+            self.aside(format_args!("{place}{rule}: {message}\n  {line}"));
+        }
+    }
+
+    /// Writes both streams, in the order in which their lines were added.
+    pub fn print(&self) -> Result<()> {
+        let mut stdout = io::stdout().lock();
+        let mut written = 0;
+        for (at, aside) in &self.asides {
+            let at = (*at).clamp(written, self.out.len());
+            stdout.write_all(&self.out[std::mem::replace(&mut written, at)..at])?;
+            stdout.flush()?;
+            // Results still count when nobody reads the messages.
+            let _ = io::stderr().write_all(aside.as_bytes());
+        }
+        stdout.write_all(&self.out[written..])?;
+        Ok(stdout.flush()?)
+    }
+}
+
+/// How many names passed, and how many broke each rule. It displays as the closing count.
+#[derive(Debug, Default)]
+pub struct Tally {
+    passed: u64,
+    by_rule: BTreeMap<&'static str, u64>,
+}
+
+impl Tally {
+    /// Adds another count to this one.
+    pub fn merge(&mut self, other: &Self) {
+        self.passed += other.passed;
+        for (rule, count) in &other.by_rule {
+            *self.by_rule.entry(rule).or_default() += count;
+        }
+    }
+
+    /// The number of names that failed.
+    pub fn failed(&self) -> u64 {
+        self.by_rule.values().sum()
+    }
+
+    /// The number of names.
+    pub fn total(&self) -> u64 {
+        self.passed + self.failed()
+    }
+}
+
+impl fmt::Display for Tally {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{} read, {} passed, {} failed", self.total(), self.passed, self.failed())?;
+        let mut rules: Vec<_> = self.by_rule.iter().collect();
+        rules.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+        let width = self.failed().to_string().len();
+        rules.iter().try_for_each(|(rule, count)| writeln!(f, "  {count:>width$} {rule}"))
+    }
+}

@@ -1,0 +1,60 @@
+//! The Bidi rule of RFC 5893 section 2.
+
+use core::ffi::CStr;
+
+use idnaprops_rules::layout::BidiClass::{self, *};
+use idnaprops_rules::layout::CharFlags;
+
+use crate::error::Fault;
+use crate::{Rule, UnicodeVersion, properties};
+
+/// The flags that make a label right-to-left, and its name a Bidi domain name (section 1.4).
+pub(crate) const RIGHT_TO_LEFT: u16 = CharFlags::BIDI_R | CharFlags::BIDI_AN;
+
+/// Tests the six conditions.
+pub(crate) fn check(label: &[u32], version: UnicodeVersion) -> Result<(), Fault> {
+    let broken =
+        |condition: u8, at: usize| Err(Fault::at(Rule::Bidi, label, at).because(condition));
+    let class_of = |code_point: u32| properties::flags_in(code_point, version).bidi_class();
+    let Some(direction) = label.first().map(|&first| class_of(first)) else { return Ok(()) };
+    if !matches!(direction, LeftToRight | RightToLeft) {
+        return broken(1, 0);
+    }
+    let right_to_left = direction == RightToLeft;
+    let mut digits: Option<BidiClass> = None;
+    let mut end = (0, direction);
+    for (at, &code_point) in label.iter().enumerate() {
+        let class = class_of(code_point);
+        match class {
+            NonspacingMark => continue,
+            Neutral => {}
+            EuropeanNumber | ArabicNumber if right_to_left => {
+                if *digits.get_or_insert(class) != class {
+                    return broken(4, at);
+                }
+            }
+            EuropeanNumber => {}
+            _ if class == direction => {}
+            _ => return broken(if right_to_left { 2 } else { 5 }, at),
+        }
+        end = (at, class);
+    }
+    // Of the classes that got this far, only the neutral ones may not end a label.
+    match end {
+        (at, Neutral) => broken(if right_to_left { 3 } else { 6 }, at),
+        _ => Ok(()),
+    }
+}
+
+/// What a label that breaks the condition with this number has done.
+pub(crate) const fn message(condition: u8) -> Option<&'static CStr> {
+    Some(match condition {
+        1 => c"beside right-to-left text, a label must start with a letter (RFC 5893 section 2, condition 1)",
+        2 => c"a right-to-left label may not hold this character (RFC 5893 section 2, condition 2)",
+        3 => c"a right-to-left label must end in a letter or digit (RFC 5893 section 2, condition 3)",
+        4 => c"a right-to-left label may not mix European and Arabic digits (RFC 5893 section 2, condition 4)",
+        5 => c"a left-to-right label may not hold this character (RFC 5893 section 2, condition 5)",
+        6 => c"beside right-to-left text, a label must end in a letter or digit (RFC 5893 section 2, condition 6)",
+        _ => return None,
+    })
+}

@@ -8,7 +8,6 @@ use crate::{Error, Options, Profile, Rule, check_label, label, punycode, utf8};
 
 /// What RFC 5890 section 2.3 calls a label.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-#[non_exhaustive]
 pub enum LabelKind {
     /// A host name label: letters, digits and inner hyphens, at most 63.
     NrLdh = 0,

@@ -54,5 +54,5 @@ pub use idnaprops_rules::rfc5892::{Categories, Category, Derivation, Property};
 pub use kind::{LabelKind, check_pair, decode_label, label_kind};
 pub use normalize::{is_nfc, to_nfc};
 pub use options::{Flags, Options, Profile, RuleSet};
-pub use properties::{classify, classify_in, derivation};
+pub use properties::{classify, classify_all, classify_in, derivation};
 pub use version::UnicodeVersion;

@@ -25,6 +25,14 @@ pub fn classify(code_point: u32) -> Property {
     flags(code_point).property()
 }
 
+/// [`classify`] for as many code points as `properties` has room for, each as its number.
+#[inline]
+pub fn classify_all(code_points: &[u32], properties: &mut [u8]) {
+    for (property, &code_point) in properties.iter_mut().zip(code_points) {
+        *property = classify(code_point) as u8;
+    }
+}
+
 /// The RFC 5892 value of `code_point` in any version of Unicode.
 #[inline]
 pub fn classify_in(code_point: u32, version: UnicodeVersion) -> Property {

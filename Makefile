@@ -1,0 +1,51 @@
+# `make demo` builds the library, links a C program to it and checks some names, or NAMES=FILE.
+# `make test` passes the tests that need no outside data.
+
+CARGO ?= cargo
+CARGO_TARGET_DIR ?= target
+RELEASE = $(CARGO_TARGET_DIR)/release
+C_OUT = $(CARGO_TARGET_DIR)/c
+CFLAGS ?= -O2 -g
+STRICT_CFLAGS = -std=c99 -Wall -Wextra -Werror -pedantic -Iinclude
+NAMES ?= c-examples/names.txt
+
+EXAMPLES = $(patsubst %.c,$(C_OUT)/%,$(wildcard c-examples/*.c))
+C_TESTS = $(patsubst %.c,$(C_OUT)/%,$(wildcard tests/c/*.c))
+
+.PHONY: all library examples demo test c-test header tables
+
+all:
+	$(CARGO) build --release
+
+library:
+	$(CARGO) build --release -p idnaprops-capi
+
+$(RELEASE)/libidnaprops.so: library
+	@:
+
+$(C_OUT)/%: %.c include/idnaprops.h $(wildcard c-examples/*.h tests/c/*.h) $(RELEASE)/libidnaprops.so
+	@mkdir -p $(@D)
+	$(CC) $(STRICT_CFLAGS) $(CFLAGS) $< -o $@ $(LDFLAGS) -pthread \
+	    -L$(RELEASE) -lidnaprops -Wl,-rpath,$(abspath $(RELEASE))
+
+examples: $(EXAMPLES)
+
+demo: $(C_OUT)/c-examples/check_names
+	$< "$(NAMES)"
+
+test: c-test
+	$(CARGO) test
+
+# C_RUNNER can be valgrind, say.
+c-test: $(C_TESTS) $(EXAMPLES)
+	@set -e; for test in $(C_TESTS); do echo "$$test"; $(C_RUNNER) "$$test"; done
+
+header:
+	$(CARGO) run -q -p idnaprops-capi --example header > $(CARGO_TARGET_DIR)/idnaprops.h
+	cp $(CARGO_TARGET_DIR)/idnaprops.h include/idnaprops.h
+
+# Reads the Unicode files under $IDNAPROPS_DATA; see docs/unicode-versions.md.
+tables:
+	$(CARGO) run -p idnaprops-ucd --example generate
+
+-include packaging/install.mk

@@ -1,0 +1,110 @@
+//! The conversions.
+
+use idnaprops::{Converted, Options, limits};
+use libc::c_char;
+
+use crate::options::{self, idna_options};
+use crate::pointers::{TextOut, items};
+use crate::status::{idna_error, idna_status, report};
+
+/// A capacity that holds the ASCII form of any name within the DNS limits.
+pub const IDNA_ASCII_CAPACITY: usize = 256;
+/// A capacity that holds the Unicode form of any name within the DNS limits, and of any wire name.
+pub const IDNA_UNICODE_CAPACITY: usize = 1024;
+/// A capacity that holds either form of any name that passes where the DNS limits are off: in
+/// `url`, in ToUnicode of `uts46`, and with IDNA_FLAG_NO_DNS_LENGTH.
+pub const IDNA_LONG_CAPACITY: usize = 65536;
+/// The most bytes of text that any function reads; more is refused at once.
+pub const IDNA_MAX_TEXT_BYTES: usize = 65535;
+/// The most code points in a label, once mapped, where the DNS limits are off.
+pub const IDNA_MAX_LABEL_CODE_POINTS: usize = 1024;
+
+// cbindgen needs the literals.
+const _: () = assert!(
+    IDNA_ASCII_CAPACITY == limits::ASCII_CAPACITY
+        && IDNA_UNICODE_CAPACITY == limits::UNICODE_CAPACITY
+        && IDNA_LONG_CAPACITY == limits::LONG_CAPACITY
+        && IDNA_MAX_TEXT_BYTES == limits::MAX_TEXT_BYTES
+        && IDNA_MAX_LABEL_CODE_POINTS == limits::MAX_LABEL_CODE_POINTS
+);
+
+/// Checks a name and writes its ASCII form. A broken rule is reported before a short buffer, and
+/// leaves an empty string. `lookup` keeps ASCII letter case; the other profiles lower-case it.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idna_to_ascii(
+    name: *const c_char,
+    len: usize,
+    out: *mut c_char,
+    capacity: usize,
+    out_len: *mut usize,
+    options: *const idna_options,
+    error: *mut idna_error,
+) -> idna_status {
+    // SAFETY: the header's contract.
+    unsafe {
+        let convert = || {
+            let mut out = TextOut::new(out, capacity, out_len)?;
+            let (name, options) = (items(name.cast(), len)?, options::read(options)?);
+            let len =
+                idnaprops::to_ascii(name, out.buffer, &options).inspect_err(|_| out.clear())?;
+            Ok(out.finish(len)?)
+        };
+        report(convert(), error)
+    }
+}
+
+/// Checks a name and writes it for display, with its A-labels decoded. The text is written even
+/// with a positive status, so a short buffer is reported first.
+///
+/// A bad A-label stays encoded, except in `uts46`, whose standard decodes it. Bad UTF-8 and NUL
+/// show as U+FFFD. Control characters are not escaped.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idna_to_unicode(
+    name: *const c_char,
+    len: usize,
+    out: *mut c_char,
+    capacity: usize,
+    out_len: *mut usize,
+    options: *const idna_options,
+    error: *mut idna_error,
+) -> idna_status {
+    // SAFETY: the header's contract.
+    unsafe {
+        let out = TextOut::new(out, capacity, out_len);
+        report(display(items(name.cast(), len), out, options, idnaprops::to_unicode), error)
+    }
+}
+
+/// Like idna_to_unicode, for a wire name. The text has its final dot, and the escapes of a zone
+/// file for special octets. A bad A-label stays encoded, so the text is safe to log. Bytes that
+/// are no wire name give an empty string.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idna_wire_to_unicode(
+    name: *const u8,
+    len: usize,
+    out: *mut c_char,
+    capacity: usize,
+    out_len: *mut usize,
+    options: *const idna_options,
+    error: *mut idna_error,
+) -> idna_status {
+    // SAFETY: the header's contract.
+    unsafe {
+        let out = TextOut::new(out, capacity, out_len);
+        report(display(items(name, len), out, options, idnaprops::wire_to_unicode), error)
+    }
+}
+
+#[inline(always)]
+unsafe fn display(
+    name: Result<&[u8], idna_status>,
+    out: Result<TextOut<'_>, idna_status>,
+    options: *const idna_options,
+    convert: impl FnOnce(&[u8], &mut [u8], &Options) -> Converted,
+) -> Result<(), idna_error> {
+    // SAFETY: the header's contract.
+    let (out, options) = (out?, unsafe { options::read(options) }?);
+    let Converted { len, verdict } = convert(name?, out.buffer, &options);
+    out.finish(len)?;
+    Ok(verdict?)
+}

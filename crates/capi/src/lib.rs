@@ -1,0 +1,26 @@
+//! The C interface. Each export checks its pointers, calls safe Rust and converts the result.
+//!
+//! The doc comments here become `include/idnaprops.h`, whose opening comment (in `cbindgen.toml`)
+//! states what a caller owes every function. That is the safety contract of each.
+
+#![no_std]
+#![allow(unsafe_code, reason = "the C ABI")]
+#![allow(non_camel_case_types, reason = "C names")]
+#![allow(clippy::missing_safety_doc, reason = "one contract for all, in the header")]
+
+use idnaprops_runtime as _;
+
+// The header keeps this order, which blank lines protect from the formatter.
+pub mod status;
+
+pub mod options;
+
+pub mod classify;
+
+pub mod check;
+
+pub mod convert;
+
+pub mod version;
+
+mod pointers;

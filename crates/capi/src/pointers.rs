@@ -1,0 +1,92 @@
+//! Turns the caller's pointers into slices and values. Each function here relies on the header's
+//! contract: a pointer is NULL, or valid for its length throughout the call.
+
+use core::slice;
+
+use libc::c_char;
+
+use crate::status::{IDNA_E_BUFFER, IDNA_E_NULL, idna_status};
+
+/// An input array.
+#[inline(always)]
+pub(crate) unsafe fn items<'a, T>(data: *const T, len: usize) -> Result<&'a [T], idna_status> {
+    match (data.is_null(), len) {
+        // SAFETY: not NULL, so valid for `len` items.
+        (false, _) => Ok(unsafe { slice::from_raw_parts(data, len) }),
+        (true, 0) => Ok(&[]),
+        (true, _) => Err(IDNA_E_NULL),
+    }
+}
+
+/// An output array. We never read what we have not written, so it may be uninitialized.
+#[inline(always)]
+pub(crate) unsafe fn slots<'a, T>(data: *mut T, len: usize) -> Result<&'a mut [T], idna_status> {
+    match (data.is_null(), len) {
+        // SAFETY: not NULL, so valid for `len` items, and apart from the input.
+        (false, _) => Ok(unsafe { slice::from_raw_parts_mut(data, len) }),
+        (true, 0) => Ok(&mut []),
+        (true, _) => Err(IDNA_E_NULL),
+    }
+}
+
+/// Input text.
+#[inline(always)]
+pub(crate) unsafe fn text<'a>(data: *const c_char, len: usize) -> Result<&'a [u8], idna_status> {
+    // SAFETY: the same contract.
+    unsafe { items(data.cast(), len) }
+}
+
+/// Writes a result, if the caller wants it.
+#[inline(always)]
+pub(crate) unsafe fn store<T>(place: *mut T, value: T) {
+    if !place.is_null() {
+        // SAFETY: not NULL, so valid for one item.
+        unsafe { place.write(value) }
+    }
+}
+
+/// The caller's buffer for text, and the place for its length.
+pub(crate) struct TextOut<'a> {
+    pub buffer: &'a mut [u8],
+    len: *mut usize,
+}
+
+impl TextOut<'_> {
+    /// Starts with an empty string, which is what the caller has if [`Self::finish`] is not called.
+    #[inline(always)]
+    pub unsafe fn new(
+        out: *mut c_char,
+        capacity: usize,
+        len: *mut usize,
+    ) -> Result<Self, idna_status> {
+        // SAFETY: the same contract.
+        let buffer: &mut [u8] = unsafe {
+            store(len, 0);
+            slots(out.cast(), capacity)?
+        };
+        let mut out = Self { buffer, len };
+        out.clear();
+        Ok(out)
+    }
+
+    /// Makes the text empty again.
+    #[inline(always)]
+    pub fn clear(&mut self) {
+        if let Some(first) = self.buffer.first_mut() {
+            *first = 0;
+        }
+    }
+
+    /// Ends a text of `len` bytes, of which the buffer holds as many as fit.
+    #[inline(always)]
+    pub fn finish(mut self, len: usize) -> Result<(), idna_status> {
+        // SAFETY: `new` was given the pointer under the contract.
+        unsafe { store(self.len, len) };
+        let Some(end) = self.buffer.get_mut(len) else {
+            self.clear();
+            return Err(IDNA_E_BUFFER);
+        };
+        *end = 0;
+        Ok(())
+    }
+}

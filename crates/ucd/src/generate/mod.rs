@@ -1,6 +1,7 @@
 //! Writes the generated tables from the `unicode/` part of the data folder.
 
 mod characters;
+mod classes;
 mod drafts;
 mod history;
 mod mapping;
@@ -36,6 +37,7 @@ pub fn all(unicode: &Path) -> Result<Vec<Output>, Error> {
         normalization::tables(newest)?,
         mapping.tables()?,
         drafts::tables(&releases)?,
+        classes::tables(&releases, newest)?,
         characters::names(newest)?,
         characters::general_categories(&releases)?,
     ])

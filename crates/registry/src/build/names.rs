@@ -1,0 +1,44 @@
+//! A dictionary that numbers names in the order of their first appearance.
+
+use crate::diagnostic::{Diagnostic, Result};
+use crate::limits::DEFINITIONS;
+use crate::memory::{TryGrow, append};
+use crate::model::Span;
+use alloc::{string::String, vec::Vec};
+
+#[derive(Default)]
+pub(crate) struct Names {
+    spellings: String,
+    sorted: Vec<(Span, u16)>,
+}
+
+impl Names {
+    fn search(&self, name: &str) -> core::result::Result<usize, usize> {
+        let spellings = self.spellings.as_bytes();
+        self.sorted.binary_search_by(|(known, _)| known.of(spellings).iter().cmp(name.as_bytes()))
+    }
+
+    pub fn find(&self, name: &str) -> Option<u16> {
+        self.search(name).ok().map(|at| self.sorted[at].1)
+    }
+
+    /// The name's number, which is the next free one if the name is new.
+    pub fn intern(&mut self, name: &str, line: u32) -> Result<u16> {
+        let at = match self.search(name) {
+            Ok(at) => return Ok(self.sorted[at].1),
+            Err(at) => at,
+        };
+        if self.sorted.len() == DEFINITIONS {
+            return Err(Diagnostic::limit(
+                line,
+                "too many rules, classes, tags or references",
+                DEFINITIONS,
+            ));
+        }
+        let number = self.sorted.len() as u16;
+        let start = self.spellings.len();
+        append(&mut self.spellings, name)?;
+        self.sorted.try_insert(at, (Span::new(start, self.spellings.len()), number))?;
+        Ok(number)
+    }
+}

@@ -1,0 +1,152 @@
+//! Whether and how one label derives from another (RFC 7940 sections 8.2 to 8.4).
+//!
+//! The two labels are aligned from left to right. Ways of getting to the same place in both with
+//! the same types recorded are followed as one, so the work does not grow with their number.
+
+use super::actions::deciding_action;
+use super::partition::Partitions;
+use super::{Evaluation, starts_with};
+use crate::Label;
+use crate::limits::DERIVATIONS;
+use crate::model::Types;
+
+/// The disposition of a variant label.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct VariantDisposition<'a> {
+    /// The disposition, never `invalid`. A NUL follows it.
+    pub name: &'a str,
+    /// Whether the variant also arises with another disposition, which RFC 7940 section 8.4 calls
+    /// an error in the table. `name` is then that of the action that comes first.
+    pub conflicting: bool,
+}
+
+/// An answer would take more work than the [`limits`](crate::limits) allow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TooComplex;
+
+impl core::fmt::Display for TooComplex {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.write_str("the table's mappings combine in too many ways on this label")
+    }
+}
+
+impl core::error::Error for TooComplex {}
+
+/// How far a derivation has come in each label, and the types that it has recorded.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+struct Derivation {
+    original: u8,
+    variant: u8,
+    types: Types,
+}
+
+/// The disposition of `variant` as a variant of an eligible label. Adds the effort to `work`.
+pub(super) fn disposition<'a>(
+    original: &Evaluation<'a>,
+    variant: &Label,
+    work: &mut u64,
+) -> Result<Option<VariantDisposition<'a>>, TooComplex> {
+    // Nearly every pair needs room for a few, and clearing room for all would cost more than they.
+    decide(original, variant, &mut [Derivation::default(); 8], work).or_else(|TooComplex| {
+        decide(original, variant, &mut [Derivation::default(); DERIVATIONS], work)
+    })
+}
+
+fn decide<'a>(
+    original: &Evaluation<'a>,
+    variant: &Label,
+    room: &mut [Derivation],
+    work: &mut u64,
+) -> Result<Option<VariantDisposition<'a>>, TooComplex> {
+    let derivations = derive(&original.partitions, variant.code_points(), room, work)?;
+    if derivations.is_empty()
+        || variant.code_points().is_empty()
+        || original.checks.apply(variant).is_err()
+    {
+        return Ok(None);
+    }
+    let table = original.partitions.subject.table;
+    let variant = Partitions::new(table, variant.code_points());
+    if variant.cover().is_err() {
+        return Ok(None);
+    }
+    // Section 8.2 removes invalid variants in step 5, so they take no part in a conflict.
+    let mut outcomes = derivations
+        .iter()
+        .filter_map(|derivation| deciding_action(&variant.subject, derivation.types))
+        .filter(|(_, action)| !action.invalidates)
+        .map(|(number, action)| (number, table.model.text(action.disposition)));
+    let Some(mut first) = outcomes.next() else { return Ok(None) };
+    let mut conflicting = false;
+    for outcome in outcomes {
+        conflicting |= outcome.1 != first.1;
+        if outcome.0 < first.0 {
+            first = outcome;
+        }
+    }
+    Ok(Some(VariantDisposition { name: first.1, conflicting }))
+}
+
+/// The derivations of `variant` that differ in their types.
+fn derive<'r>(
+    original: &Partitions<'_>,
+    variant: &[u32],
+    room: &'r mut [Derivation],
+    work: &mut u64,
+) -> Result<&'r [Derivation], TooComplex> {
+    let mut open = Open { room, len: 0, overflowed: false };
+    open.add(Derivation::default());
+    for position in 0..original.len() {
+        while let Some(so_far) = open.take_at(position) {
+            *work += open.len as u64 / 8;
+            let rest = variant.get(usize::from(so_far.variant)..).unwrap_or_default();
+            original.substitutions(position, |it| {
+                let finishes_both_or_neither =
+                    it.end < original.len() || it.target.len() == rest.len();
+                if starts_with(rest, it.target) && finishes_both_or_neither {
+                    let variant = so_far.variant + it.target.len() as u8;
+                    open.add(Derivation {
+                        original: it.end as u8,
+                        variant,
+                        types: so_far.types | it.types,
+                    });
+                }
+            });
+        }
+        if open.overflowed {
+            return Err(TooComplex);
+        }
+    }
+    Ok(open.room.get(..open.len).unwrap_or_default())
+}
+
+/// The set of derivations still being followed.
+struct Open<'r> {
+    room: &'r mut [Derivation],
+    len: usize,
+    overflowed: bool,
+}
+
+impl Open<'_> {
+    fn add(&mut self, derivation: Derivation) {
+        if self.room.iter().take(self.len).any(|known| *known == derivation) {
+            return;
+        }
+        match self.room.get_mut(self.len) {
+            Some(slot) => {
+                *slot = derivation;
+                self.len += 1;
+            }
+            None => self.overflowed = true,
+        }
+    }
+
+    fn take_at(&mut self, position: usize) -> Option<Derivation> {
+        let open = self.room.get_mut(..self.len)?;
+        let last = *open.last()?;
+        let found =
+            open.iter_mut().find(|derivation| usize::from(derivation.original) == position)?;
+        self.len -= 1;
+        Some(core::mem::replace(found, last))
+    }
+}

@@ -1,0 +1,240 @@
+//! One label under one table: its verdict, and the way to its index and variants.
+
+use super::actions::{deciding_action, invalid_regardless};
+use super::derivation::{self, TooComplex, VariantDisposition};
+use super::partition::{Gap, Partitions, Substitution};
+use super::{Count, Index, Stop, Variants};
+use crate::model::{Action, Rule};
+use crate::{Checks, Label, Table};
+
+/// The disposition of a label that is not eligible. Like a table's strings, a NUL follows it.
+const INVALID: &str = "invalid\0".split_at(7).0;
+
+/// Why a label has its disposition.
+#[derive(Clone, Copy, Debug)]
+pub enum Reason<'a> {
+    /// It breaks a rule of IDNA2008.
+    Idna(idnaprops::Error),
+    /// The table does not list a code point.
+    Repertoire {
+        /// Which code point of the label, from 0.
+        position: usize,
+    },
+    /// The table lists a code point or sequence, but not for this context.
+    Context {
+        /// Which code point of the label, from 0.
+        position: usize,
+        /// The rule of its `when` or `not-when`.
+        rule: &'a Rule,
+    },
+    /// It triggered an action.
+    Action {
+        /// Which action, from 0; the default actions follow the table's own.
+        number: usize,
+        /// The action.
+        action: &'a Action,
+    },
+}
+
+/// A label's disposition and the reason for it.
+#[derive(Clone, Copy, Debug)]
+pub struct Verdict<'a> {
+    /// `invalid`, `blocked`, `valid` or any other word that the table uses. A NUL follows it.
+    pub disposition: &'a str,
+    /// What decided it.
+    pub reason: Reason<'a>,
+}
+
+impl Verdict<'_> {
+    /// The verdict on a label that IDNA2008 refuses, or on text that is no label.
+    #[must_use]
+    pub fn refused(error: idnaprops::Error) -> Self {
+        Self { disposition: INVALID, reason: Reason::Idna(error) }
+    }
+
+    /// Whether the disposition is anything but `invalid` (RFC 7940 section 8.1).
+    #[inline]
+    #[must_use]
+    pub fn is_eligible(&self) -> bool {
+        matches!(self.reason, Reason::Action { action, .. } if !action.invalidates)
+    }
+
+    /// Whether the disposition is neither `invalid` nor `blocked`.
+    #[must_use]
+    pub fn is_ok(&self) -> bool {
+        self.is_eligible() && self.disposition != "blocked"
+    }
+}
+
+/// A label that a table has judged.
+pub struct Evaluation<'a> {
+    pub(super) label: &'a Label,
+    pub(super) partitions: Partitions<'a>,
+    pub(super) checks: Checks,
+    verdict: Verdict<'a>,
+}
+
+impl<'a> Evaluation<'a> {
+    #[inline]
+    pub(crate) fn new(table: &'a Table, label: &'a Label, checks: Checks) -> Self {
+        let partitions = Partitions::new(table, label.code_points());
+        let verdict = checks.apply(label).map_or_else(Verdict::refused, |()| judge(&partitions));
+        Self { label, partitions, checks, verdict }
+    }
+
+    /// The label's own disposition, with its reflexive mappings applied.
+    #[inline]
+    #[must_use]
+    pub fn verdict(&self) -> Verdict<'a> {
+        self.verdict
+    }
+
+    /// The rule that decided the verdict, if one of the table's did.
+    #[must_use]
+    pub fn deciding_rule(&self) -> Option<&'a Rule> {
+        match self.verdict.reason {
+            Reason::Context { rule, .. } => Some(rule),
+            Reason::Action { action, .. } => {
+                self.partitions.subject.table.model.rule(action.condition?)
+            }
+            Reason::Idna(_) | Reason::Repertoire { .. } => None,
+        }
+    }
+
+    /// The table's comment on the deciding action, or else on the deciding rule; may be empty.
+    /// A NUL follows it.
+    #[must_use]
+    pub fn comment(&self) -> &'a str {
+        let model = &self.partitions.subject.table.model;
+        match self.verdict.reason {
+            Reason::Action { action, .. } if action.comment.0.len != 0 => {
+                model.text(action.comment)
+            }
+            _ => model.text(self.deciding_rule().map(|rule| rule.comment).unwrap_or_default()),
+        }
+    }
+
+    /// The position, from 0, and the value of the code point that the verdict is about.
+    ///
+    /// For a rule that matched, that is the pattern character in CORE's format and the last code
+    /// point of the earliest match in RFC 7940. For an action on variant types, it is the first
+    /// entry with such a reflexive mapping.
+    #[must_use]
+    pub fn culprit(&self) -> Option<(usize, u32)> {
+        let position = match self.verdict.reason {
+            Reason::Idna(error) => (error.code_point != 0).then_some(error.offset)?,
+            Reason::Repertoire { position } | Reason::Context { position, .. } => position,
+            Reason::Action { action, .. } => match (action.condition, action.trigger) {
+                (Some(condition), _) if !condition.negated => {
+                    self.partitions.subject.locate(self.deciding_rule()?)?
+                }
+                (_, Some((_, types))) if !self.verdict.is_ok() => {
+                    self.partitions.first_reflexive(types)?
+                }
+                _ => return None,
+            },
+        };
+        Some((position, *self.label.code_points().get(position)?))
+    }
+
+    /// The index that the table's format defines, unless the label is invalid.
+    #[inline]
+    #[must_use]
+    pub fn index(&self) -> Option<Index<'a>> {
+        self.verdict.is_eligible().then(|| Index::new(&self.partitions))
+    }
+
+    /// The label and then its other variants in code point order, leaving out invalid ones.
+    /// The search stops after `budget` steps; see [`limits::DEFAULT_BUDGET`](crate::limits).
+    #[must_use]
+    pub fn variants(&self, budget: u64) -> Variants<'_> {
+        Variants::new(self, budget)
+    }
+
+    /// Counts [`Self::variants`].
+    ///
+    /// # Errors
+    /// The budget ran out.
+    pub fn count_variants(&self, budget: u64) -> Result<Count, Stop> {
+        self.variants(budget).try_fold(Count::default(), |count, variant| {
+            let conflicts = u64::from(variant?.disposition.conflicting);
+            Ok(Count { variants: count.variants + 1, conflicts: count.conflicts + conflicts })
+        })
+    }
+
+    /// The number of permutations before any is checked: exact below 2^53, then rounded up.
+    #[must_use]
+    pub fn variant_bound(&self) -> f64 {
+        const EXACT_BELOW: f64 = (1u64 << f64::MANTISSA_DIGITS) as f64;
+        if !self.verdict.is_eligible() {
+            return 0.0;
+        }
+        let mut from = [0.0; 64];
+        from[self.partitions.len() % 64] = 1.0;
+        for start in (0..self.partitions.len()).rev() {
+            self.partitions.substitutions(start, |it| from[start % 64] += from[it.end % 64]);
+        }
+        // A million additions cannot round away more than one part in a billion.
+        if from[0] < EXACT_BELOW { from[0] } else { from[0] * (1.0 + 1e-9) }
+    }
+
+    /// The disposition of `other` as a variant of this label, if it is one. Nothing is enumerated.
+    ///
+    /// # Errors
+    /// The table derives `other` in too many different ways.
+    pub fn disposition_of(
+        &self,
+        other: &Label,
+    ) -> Result<Option<VariantDisposition<'a>>, TooComplex> {
+        if !self.verdict.is_eligible() {
+            return Ok(None);
+        }
+        let found = derivation::disposition(self, other, &mut 0)?;
+        if other != self.label {
+            return Ok(found);
+        }
+        let name = self.verdict.disposition;
+        let conflicting = found.is_some_and(|found| found.conflicting || found.name != name);
+        Ok(Some(VariantDisposition { name, conflicting }))
+    }
+
+    /// Whether the label could be a variant of another. An invalid label can: a table may list a
+    /// code point only as the target of mappings (RFC 7940 section 7.2.1).
+    #[must_use]
+    pub fn can_be_variant(&self) -> bool {
+        matches!(self.verdict.reason, Reason::Action { .. })
+            && !invalid_regardless(&self.partitions.subject)
+    }
+
+    /// Calls `visit` with all that may stand for each part of an eligible label in its variants.
+    pub fn substitutions(&self, mut visit: impl FnMut(Substitution<'a>)) {
+        if self.verdict.is_eligible() {
+            self.partitions
+                .boundaries()
+                .for_each(|start| self.partitions.substitutions(start, &mut visit));
+        }
+    }
+}
+
+/// RFC 7940 section 8.3, for an original label.
+#[inline]
+fn judge<'a>(label: &Partitions<'a>) -> Verdict<'a> {
+    let model = &label.subject.table.model;
+    let decided = label.cover().and_then(|types| {
+        let action = deciding_action(&label.subject, types).filter(|_| label.len() > 0);
+        action.ok_or(Gap { position: 0, context: None })
+    });
+    match decided {
+        Ok((number, action)) => Verdict {
+            disposition: model.text(action.disposition),
+            reason: Reason::Action { number, action },
+        },
+        Err(Gap { position, context }) => {
+            let reason = match context.and_then(|context| model.rule(context)) {
+                Some(rule) => Reason::Context { position, rule },
+                None => Reason::Repertoire { position },
+            };
+            Verdict { disposition: INVALID, reason }
+        }
+    }
+}

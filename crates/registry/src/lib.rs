@@ -1,0 +1,56 @@
+//! Registry IDN tables: what may be registered, and what it blocks.
+//!
+//! ```
+//! use idnaprops_registry::{Checks, Label, Table, limits::DEFAULT_BUDGET};
+//!
+//! let table = Table::load(Table::built_in(b"bazaar").unwrap())?;
+//! let checks = Checks::default();
+//! let label = Label::parse("کتاب".as_bytes(), checks).unwrap();
+//!
+//! let evaluation = table.evaluate(&label, checks);
+//! assert_eq!(evaluation.verdict().disposition, "valid");
+//! assert_eq!(evaluation.index().unwrap().to_string(), "كتاب");
+//! assert_eq!(evaluation.count_variants(DEFAULT_BUDGET).unwrap().variants, 2);
+//!
+//! let rival = Label::parse("كتاب".as_bytes(), checks).unwrap();
+//! let zone = table.alone();
+//! assert_eq!(zone.key(&label)?, zone.key(&rival)?);
+//! assert!(zone.collision(&label, &rival, checks)?.is_some());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! [`Table::load`] reads RFC 7940 XML, CORE's format, RFC 3743, RFC 4290 and plain lists into one
+//! [`model`]. Loading allocates, and reports a failed allocation as an error. Evaluating neither
+//! allocates nor panics. The bounds on both are in [`limits`].
+
+#![no_std]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+mod build;
+mod code_point_map;
+mod code_point_set;
+mod diagnostic;
+mod eval;
+mod fingerprint;
+mod key;
+mod label;
+pub mod limits;
+mod memory;
+pub mod model;
+mod properties;
+mod read;
+mod set;
+mod table;
+
+pub use diagnostic::{Diagnostic, Problem, UPlus};
+pub use eval::{
+    Count, Evaluation, Index, Reason, Stop, Substitution, TooComplex, Variant, VariantDisposition,
+    Variants, Verdict,
+};
+pub use fingerprint::Fingerprint;
+pub use key::KEY_FORMAT_VERSION;
+pub use label::{Checks, Label};
+pub use set::{Collision, TableSet};
+pub use table::Table;

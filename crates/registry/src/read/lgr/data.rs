@@ -1,0 +1,134 @@
+//! RFC 7940 section 5: code points and variants.
+
+use super::{Element, Reader, code_point};
+use crate::diagnostic::{Problem, Result};
+use crate::memory::TryGrow;
+use crate::model::{Condition, Span, Text, Types};
+use alloc::vec::Vec;
+
+impl<'a> Reader<'a, '_> {
+    pub(super) fn data(&mut self) -> Result<()> {
+        while let Some(mut element) = self.child()? {
+            match element.name {
+                "char" => self.char_entry(&mut element)?,
+                "range" => self.range_entry(&mut element)?,
+                _ => return Err(element.error("expected <char> or <range>")),
+            }
+        }
+        Ok(())
+    }
+
+    fn range_entry(&mut self, element: &mut Element<'a>) -> Result<()> {
+        let first = code_point(&element.require("first-cp")?, element.line)?;
+        let last = code_point(&element.require("last-cp")?, element.line)?;
+        self.tag(element, first, last)?;
+        let [context, second] = self.entry_contexts(element)?;
+        let comment = self.comment(element)?;
+        self.builder.range(first, last, context, comment)?;
+        self.builder.restrict(second);
+        self.xml.leave()
+    }
+
+    fn char_entry(&mut self, element: &mut Element<'a>) -> Result<()> {
+        let source = self.cp(element)?;
+        // A sequence cannot have tags (section 5.5), so there the attribute is left over.
+        if let &[only] = source.of(&self.builder.model.code_points) {
+            self.tag(element, only, only)?;
+        }
+        let [context, second] = self.entry_contexts(element)?;
+        let comment = self.comment(element)?;
+        self.builder.entry(source, context, comment)?;
+        self.builder.restrict(second);
+        let mut has_variants = false;
+        while let Some(mut variant) = self.child()? {
+            has_variants = true;
+            let types = self.variant(&mut variant)?;
+            if source.len == 0 && types != Types::INVALID {
+                let cause = "a mapping from the empty sequence is never applied, whatever its type";
+                self.builder.warn(Problem::Doubtful, cause, &"")?;
+            }
+        }
+        if source.len == 0 && !has_variants {
+            return Err(element.error("an empty cp needs a variant"));
+        }
+        self.builder.end_entry()
+    }
+
+    fn variant(&mut self, element: &mut Element<'a>) -> Result<Types> {
+        if element.name != "var" {
+            return Err(element.error("expected <var>"));
+        }
+        let target = self.cp(element)?;
+        let types = match element.take("type")? {
+            Some(name) => self.variant_type(&name)?,
+            None => Types::NONE,
+        };
+        let (context, comment) = (self.context(element)?, self.comment(element)?);
+        self.builder.mapping(target, types, context, comment)?;
+        self.xml.leave()?;
+        Ok(types)
+    }
+
+    fn variant_type(&mut self, name: &str) -> Result<Types> {
+        if let Some(known) = self.builder.known_type(name) {
+            return Ok(known);
+        }
+        if self.token(name)?.starts_with('_') {
+            return Err(self
+                .builder
+                .malformed("a type may not start with an underscore")
+                .about(name));
+        }
+        self.builder.variant_type(name)
+    }
+
+    fn cp(&mut self, element: &mut Element<'a>) -> Result<Span> {
+        let (text, line) = (element.require("cp")?, element.line);
+        self.builder
+            .code_points(&mut text.split_ascii_whitespace().map(|digits| code_point(digits, line)))
+    }
+
+    fn context(&mut self, element: &mut Element<'a>) -> Result<Option<Condition>> {
+        let context = element.take_one_of(&["when", "not-when"])?;
+        context.map(|(which, rule)| self.builder.condition(&rule, which == 1)).transpose()
+    }
+
+    /// Section 5.2 allows one, but a published table has both.
+    fn entry_contexts(&mut self, element: &mut Element<'a>) -> Result<[Option<Condition>; 2]> {
+        let first = self.context(element)?;
+        let second = match first {
+            Some(Condition { negated: false, .. }) => element.take("not-when")?,
+            _ => None,
+        };
+        let Some(rule) = second else { return Ok([first, None]) };
+        self.builder.warn(
+            Problem::Doubtful,
+            "when and not-when exclude each other; both are applied",
+            &"",
+        )?;
+        Ok([first, Some(self.builder.condition(&rule, true)?)])
+    }
+
+    fn comment(&mut self, element: &mut Element<'a>) -> Result<Text> {
+        let comment = self.annotations(element)?;
+        self.builder.text(&comment)
+    }
+
+    fn tag(&mut self, element: &mut Element<'a>, first: u32, last: u32) -> Result<()> {
+        self.lists += 1;
+        for tag in element.take("tag")?.unwrap_or_default().split_ascii_whitespace() {
+            let number = self.tags.intern(tag, element.line)?;
+            self.list_once(number, tag)?;
+            if usize::from(number) == self.tagged.len() {
+                self.token(tag)?;
+                self.tagged.try_push(Vec::new())?;
+            }
+            let ranges = &mut self.tagged[usize::from(number)];
+            match ranges.last_mut() {
+                Some((_, end)) if *end + 1 == first => *end = last,
+                _ => ranges.try_push((first, last))?,
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,47 @@
+//! The readers, one for each format, and the choice among them.
+
+mod core_table;
+mod encoding;
+mod lgr;
+mod list;
+mod notation;
+mod xml;
+
+use crate::build::Builder;
+use crate::diagnostic::{Diagnostic, Problem, Result};
+use crate::limits::FILE_SIZE;
+
+const NOT_UTF8: &str = "the text is not UTF-8; save the file as UTF-8 or UTF-16";
+
+/// Reads a table in the format that its content shows.
+pub(crate) fn read(file: &[u8]) -> Result<Builder> {
+    if file.len() > FILE_SIZE {
+        return Err(Diagnostic::limit(0, "the file has too many bytes", FILE_SIZE));
+    }
+    let mut builder = Builder::new()?;
+    let decoded = encoding::decode(file)?;
+    let text = &*decoded.text;
+    let is_xml = text.trim_ascii_start().starts_with('<');
+    if let Some(line) = decoded.first_bad_line {
+        // The data of a text table is ASCII, so bytes that get past its reader are in comments.
+        builder.line = line;
+        if is_xml {
+            return Err(builder.malformed(NOT_UTF8));
+        }
+        builder.warn(Problem::Doubtful, NOT_UTF8, &"")?;
+    }
+    let outcome = if is_xml {
+        lgr::read(text, &mut builder)
+    } else if core_table::recognises(text) {
+        core_table::read(text, &mut builder)
+    } else {
+        list::read(text, &mut builder)
+    };
+    match outcome {
+        Ok(()) => Ok(builder),
+        Err(error) if Some(error.line) == decoded.first_bad_line => {
+            Err(Diagnostic::malformed(error.line, NOT_UTF8))
+        }
+        Err(error) => Err(error),
+    }
+}

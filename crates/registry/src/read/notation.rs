@@ -1,0 +1,91 @@
+//! What the text formats share: lines, `#` comments and the spelling of code points.
+
+use crate::code_point_set::CODE_SPACE_END;
+use crate::diagnostic::{Diagnostic, Result};
+
+/// A line of a text table.
+pub(super) struct Line<'a> {
+    pub number: u32,
+    /// All of it, trimmed.
+    pub whole: &'a str,
+    /// What stands before any `#`, trimmed.
+    pub data: &'a str,
+    pub comment: &'a str,
+}
+
+/// Also takes off no-break spaces, and the byte order marks of files that were joined.
+#[inline(never)]
+pub(super) fn trim(text: &str) -> &str {
+    text.trim_matches(|character: char| character.is_whitespace() || character == '\u{FEFF}')
+}
+
+/// The trimmed text on either side of the first `separator`.
+#[inline(never)]
+pub(super) fn cut(text: &str, separator: char) -> Option<(&str, &str)> {
+    text.split_once(separator).map(|(before, after)| (trim(before), trim(after)))
+}
+
+/// The lines that hold more than a comment.
+pub(super) fn data_lines(text: &str) -> impl Iterator<Item = Line<'_>> {
+    (1..).zip(text.split('\n')).filter_map(|(number, line)| Line::new(number, line))
+}
+
+impl<'a> Line<'a> {
+    #[inline(never)]
+    fn new(number: u32, line: &'a str) -> Option<Self> {
+        let whole = trim(line);
+        let (data, comment) = cut(whole, '#').unwrap_or((whole, ""));
+        let comment = trim(comment.trim_start_matches('#'));
+        (!data.is_empty()).then_some(Self { number, whole, data, comment })
+    }
+
+    /// A code point in the comment that is followed as an entry would be: two lines ran together.
+    pub fn swallowed_entry(&self) -> Option<u32> {
+        self.comment.match_indices('+').find_map(|(plus, _)| {
+            let (code_point, rest) = leading_code_point(self.comment.get(plus.checked_sub(1)?..)?)?;
+            trim(rest).starts_with(['#', ';', '|']).then_some(code_point)
+        })
+    }
+}
+
+/// All of `text` before the line that `data` is a part of.
+pub(super) fn before<'a>(text: &'a str, data: &str) -> &'a str {
+    trim(&text[..data.as_ptr().addr() - text.as_ptr().addr()])
+}
+
+/// The value of four to eight hexadecimal digits, if it is a code point.
+pub(super) fn hexadecimal(digits: &str) -> Option<u32> {
+    if !(4..=8).contains(&digits.len()) {
+        return None;
+    }
+    let value =
+        digits.bytes().try_fold(0, |sum, byte| Some(sum << 4 | char::from(byte).to_digit(16)?));
+    value.filter(|&value| value < CODE_SPACE_END)
+}
+
+/// What follows `U+` in either case.
+pub(super) fn after_u_plus(text: &str) -> Option<&str> {
+    text.strip_prefix("U+").or_else(|| text.strip_prefix("u+"))
+}
+
+/// The code point at the start of `text`, with or without `U+`, and the rest.
+pub(super) fn leading_code_point(text: &str) -> Option<(u32, &str)> {
+    let text = after_u_plus(text).unwrap_or(text);
+    let (digits, rest) = text.split_at(text.bytes().take_while(u8::is_ascii_hexdigit).count());
+    Some((hexadecimal(digits)?, rest))
+}
+
+/// Takes a code point and the spaces after it off the front of `text`.
+pub(super) fn take_code_point(text: &mut &str, line: u32) -> Result<u32> {
+    let expected = "expected a code point from U+0000 to U+10FFFF";
+    let (code_point, rest) = leading_code_point(text)
+        .ok_or_else(|| Diagnostic::malformed(line, expected).about(*text))?;
+    *text = rest.trim_start();
+    Ok(code_point)
+}
+
+/// Takes `mark` and the spaces after it off the front of `text`, if it is there.
+#[inline(never)]
+pub(super) fn take(text: &mut &str, mark: &str) -> bool {
+    text.strip_prefix(mark).map(|rest| *text = rest.trim_start()).is_some()
+}

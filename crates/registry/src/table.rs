@@ -1,0 +1,92 @@
+//! A loaded table: the model, and the look-up structures made from it.
+
+use crate::diagnostic::{Diagnostic, Result};
+use crate::eval::{ClassIndex, Evaluation, Repertoire, fatal_types};
+use crate::key::KeyRules;
+use crate::model::{Entry, Model, Types};
+use crate::{Checks, Fingerprint, Label, TableSet, fingerprint, read};
+use alloc::vec::Vec;
+
+/// A registry's table. It never changes once loaded, and threads may share it.
+#[derive(Debug)]
+pub struct Table {
+    pub(crate) model: Model,
+    pub(crate) repertoire: Repertoire,
+    pub(crate) classes: ClassIndex,
+    pub(crate) key_rules: KeyRules,
+    /// The variant types that make any label invalid.
+    pub(crate) fatal_types: Types,
+    warnings: Vec<Diagnostic>,
+}
+
+impl Table {
+    /// Loads a table in any supported format, which is recognised from the content.
+    ///
+    /// # Errors
+    /// The file breaks its format or passes a limit, or memory ran out.
+    pub fn load(file: &[u8]) -> Result<Self> {
+        read::read(file)?.finish()
+    }
+
+    /// The file of a table that is built in. There is one, `bazaar`: the .بازار Arabic table 1.0.
+    #[must_use]
+    pub fn built_in(name: &[u8]) -> Option<&'static [u8]> {
+        (name == b"bazaar").then_some(include_bytes!("../data/bazaar.txt"))
+    }
+
+    pub(crate) fn compile(
+        model: Model,
+        repertoire: Repertoire,
+        warnings: Vec<Diagnostic>,
+    ) -> Result<Self> {
+        let classes = ClassIndex::new(&model.classes)?;
+        let key_rules = KeyRules::new(&mut core::iter::once(&model))?;
+        let fatal_types = fatal_types(&model.actions);
+        Ok(Self { model, repertoire, classes, key_rules, fatal_types, warnings })
+    }
+
+    /// Judges a label. The result also gives its index and its variants.
+    #[inline]
+    #[must_use]
+    pub fn evaluate<'a>(&'a self, label: &'a Label, checks: Checks) -> Evaluation<'a> {
+        Evaluation::new(self, label, checks)
+    }
+
+    /// This table as the only one of a registry, for collision keys and the pair test.
+    #[must_use]
+    pub fn alone(&self) -> TableSet<'_> {
+        TableSet::of_one(self)
+    }
+
+    /// A digest of all that decides this table's answers. Comments and layout play no part.
+    #[must_use]
+    pub fn fingerprint(&self) -> Fingerprint {
+        fingerprint::of_table(self)
+    }
+
+    /// What loading found doubtful, in the order of the file.
+    #[must_use]
+    pub fn warnings(&self) -> &[Diagnostic] {
+        &self.warnings
+    }
+
+    /// The table's content.
+    #[must_use]
+    pub fn model(&self) -> &Model {
+        &self.model
+    }
+
+    /// The entry for exactly these code points.
+    #[must_use]
+    pub fn entry(&self, code_points: &[u32]) -> Option<&Entry> {
+        let longest = self.repertoire.longest(&self.model, code_points);
+        let mut entries = self.repertoire.with_prefixes(&self.model, longest);
+        entries.next().filter(|entry| entry.code_points.len as usize == code_points.len())
+    }
+
+    /// The classes of [`Model::classes`] that hold a code point, as a bit set.
+    #[must_use]
+    pub fn classes_of(&self, code_point: u32) -> &[u64] {
+        self.classes.of(code_point)
+    }
+}

@@ -1,0 +1,12 @@
+//! The engine, on tables that the tests write themselves.
+
+mod bad_tables;
+mod bazaar;
+mod keys;
+mod limits;
+mod naive;
+mod random_tables;
+mod rfc7940;
+#[path = "../support/mod.rs"]
+mod support;
+mod text_tables;

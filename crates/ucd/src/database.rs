@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::CODE_POINTS;
-use crate::file::{Binary, Enumerated, Error, File, Record};
+use crate::file::{Binary, Enumerated, Error, File, Record, quoted};
 use crate::normalize::Normalizer;
 
 const GENERAL_CATEGORIES: [&str; 29] = [
@@ -38,18 +38,25 @@ impl Character {
         if record.fields.len() != 15 {
             return Err(record.error(format!("{} fields, not 15", record.fields.len())));
         }
+        let name = record.word(1)?;
+        // Names go into CSV, where a spreadsheet would run one that starts like a formula.
+        if !name.starts_with(|first: char| first.is_ascii_alphabetic() || first == '<') {
+            return Err(record.error(format!("{} is no character name", quoted(name))));
+        }
         let category = record.word(2)?;
         let class = record.word(3)?;
         let tagged = record.field(5)?.split_once('>');
         Ok(Self {
-            name: record.word(1)?.replace(", First>", ">"),
+            name: name.replace(", First>", ">"),
             general_category: GENERAL_CATEGORIES
                 .into_iter()
                 .find(|&known| known == category)
-                .ok_or_else(|| record.error(format!("{category:?} is no General_Category")))?,
+                .ok_or_else(|| {
+                    record.error(format!("{} is no General_Category", quoted(category)))
+                })?,
             combining_class: class
                 .parse()
-                .map_err(|_| record.error(format!("{class:?} is no combining class")))?,
+                .map_err(|_| record.error(format!("{} is no combining class", quoted(class))))?,
             bidi_class: record.word(4)?.to_owned(),
             decomposition: record.sequence(tagged.map_or(record.field(5)?, |(_, rest)| rest))?,
             compatibility: tagged.is_some(),
@@ -90,8 +97,7 @@ impl Characters {
             next = last + 1;
         }
         if next <= LAST_ASSIGNED {
-            let line = Some(file.text().lines().count().max(1));
-            return Err(Error { line, ..file.error("cut short: it does not reach U+10FFFD") });
+            return Err(file.error_at_end("cut short: it does not reach U+10FFFD"));
         }
         Ok(Self { entries, entry_of })
     }
@@ -116,8 +122,8 @@ impl Database {
     pub fn load(folder: &Path) -> Result<Self, Error> {
         let unicode_data = File::read(&folder.join("UnicodeData.txt"))?;
         let characters = Characters::parse(&unicode_data)?;
-        let exclusions = File::read(&folder.join("CompositionExclusions.txt"))?;
-        let prop_list = File::read(&folder.join("PropList.txt"))?;
+        let exclusions = File::read_released(&folder.join("CompositionExclusions.txt"))?;
+        let prop_list = File::read_released(&folder.join("PropList.txt"))?;
         Ok(Self {
             folder: folder.to_owned(),
             normalizer: Normalizer::new(&characters, &unicode_data, &exclusions)?,

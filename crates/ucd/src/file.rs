@@ -39,6 +39,14 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
+/// The start of a field, for a message.
+pub(crate) fn quoted(text: &str) -> String {
+    match text.char_indices().nth(60) {
+        Some((end, _)) => format!("{:?}...", &text[..end]),
+        None => format!("{text:?}"),
+    }
+}
+
 /// The text of one file.
 pub struct File {
     path: PathBuf,
@@ -59,6 +67,20 @@ impl File {
         Self::from_bytes(path, &bytes)
     }
 
+    /// As [`File::read`], for a file that Unicode publishes. Since release 6.2 those that open with
+    /// their version close with `# EOF`, which shows a download that was cut short.
+    pub fn read_released(path: &Path) -> Result<Self, Error> {
+        let file = Self::read(path)?;
+        let title = file.text.lines().next().and_then(|line| line.strip_prefix("# "));
+        let version = title.and_then(|title| title.split_once('-')).map_or("", |(_, rest)| rest);
+        let numbers: Vec<u8> = version.split('.').map_while(|part| part.parse().ok()).collect();
+        if numbers[..] >= [6, 2][..] && !file.text.lines().rev().any(|line| line.trim() == "# EOF")
+        {
+            return Err(file.error_at_end("cut short: the closing \"# EOF\" is missing"));
+        }
+        Ok(file)
+    }
+
     /// As [`File::read`], for bytes in memory.
     pub fn from_bytes(path: &Path, bytes: &[u8]) -> Result<Self, Error> {
         let encoding = crate::encoding::detect(bytes).map_err(|why| Error::in_file(path, why))?;
@@ -77,11 +99,17 @@ impl File {
         Error::in_file(&self.path, cause)
     }
 
+    /// An error about the last line.
+    pub fn error_at_end(&self, cause: impl fmt::Display) -> Error {
+        Error { line: Some(self.text.lines().count().max(1)), ..self.error(cause) }
+    }
+
     /// The lines that hold data.
     pub fn records(&self) -> impl Iterator<Item = Record<'_>> {
         self.text.lines().enumerate().filter_map(|(index, line)| {
             let data = line.split('#').next().unwrap_or_default().trim();
-            (!data.is_empty()).then(|| Record {
+            // A spreadsheet saves an empty row as its separators.
+            (!data.bytes().all(|byte| byte == b';')).then(|| Record {
                 file: self,
                 line: index + 1,
                 fields: data.split(';').map(str::trim).collect(),
@@ -122,7 +150,7 @@ impl<'a> Record<'a> {
         match self.field(index)? {
             "" => Err(self.error(format!("field {} is empty", index + 1))),
             word if word.bytes().all(|byte| matches!(byte, b' '..=b'~')) => Ok(word),
-            word => Err(self.error(format!("{word:?} is not printable ASCII"))),
+            word => Err(self.error(format!("{} is not printable ASCII", quoted(word)))),
         }
     }
 
@@ -132,14 +160,14 @@ impl<'a> Record<'a> {
         u32::from_str_radix(digits, 16)
             .ok()
             .filter(|&value| value < CODE_POINTS && !digits.starts_with('+'))
-            .ok_or_else(|| self.error(format!("{text:?} is not a code point")))
+            .ok_or_else(|| self.error(format!("{} is not a code point", quoted(text))))
     }
 
     /// The first field: `XXXX` or `XXXX..YYYY`.
     pub fn range(&self) -> Result<RangeInclusive<u32>, Error> {
         let text = self.field(0)?;
         let (first, last) = text.split_once("..").unwrap_or((text, text));
-        let range = self.code_point(first)?..=self.code_point(last)?;
+        let range = self.code_point(first.trim_end())?..=self.code_point(last.trim_start())?;
         if range.is_empty() { Err(self.error(format!("{text} runs backwards"))) } else { Ok(range) }
     }
 
@@ -158,7 +186,7 @@ pub struct Enumerated {
 impl Enumerated {
     /// Reads a file of the form `range ; value`. Code points that it leaves out get `default`.
     pub fn read(path: &Path, default: &str) -> Result<Self, Error> {
-        let file = File::read(path)?;
+        let file = File::read_released(path)?;
         let mut values = vec![default.to_owned()];
         let mut numbers = vec![0; CODE_POINTS as usize];
         let mut listed = vec![false; CODE_POINTS as usize];

@@ -40,7 +40,9 @@ impl<'a> Rules<'a> {
     pub fn load(ucd: &'a Database) -> Result<Self, Error> {
         Ok(Self {
             ucd,
-            special_casing: unconditional_entries(&File::read(&ucd.path("SpecialCasing.txt"))?)?,
+            special_casing: unconditional_entries(&File::read_released(
+                &ucd.path("SpecialCasing.txt"),
+            )?)?,
             other_default_ignorable: Binary::select(
                 &ucd.prop_list,
                 "Other_Default_Ignorable_Code_Point",

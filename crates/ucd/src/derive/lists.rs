@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use idnaprops_rules::rfc5892::Property;
 
-use crate::file::{Error, File};
+use crate::file::{Error, File, quoted};
 
 /// The two lists whose entries override the other categories.
 #[derive(Clone, Debug)]
@@ -38,9 +38,13 @@ impl Lists {
 fn parse(file: &File) -> Result<BTreeMap<u32, Property>, Error> {
     let mut entries = BTreeMap::new();
     for record in file.records() {
+        if record.fields.len() < 2 {
+            return Err(record.error("expected a code point, a semicolon and a value"));
+        }
         let (range, name) = (record.range()?, record.word(1)?);
         let value = Property::ALL.into_iter().find(|value| value.name().eq_ignore_ascii_case(name));
-        let value = value.ok_or_else(|| record.error(format!("{name:?} is no RFC 5892 value")))?;
+        let value =
+            value.ok_or_else(|| record.error(format!("{} is no RFC 5892 value", quoted(name))))?;
         if record.fields[2..].iter().any(|extra| !extra.is_empty()) {
             return Err(record.error("more than two fields; start a comment with #"));
         }

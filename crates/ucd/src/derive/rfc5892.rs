@@ -21,10 +21,10 @@ pub struct Rules<'a> {
 impl<'a> Rules<'a> {
     /// Also reads CaseFolding.txt, DerivedCoreProperties.txt and HangulSyllableType.txt.
     pub fn load(ucd: &'a Database) -> Result<Self, Error> {
-        let core_properties = File::read(&ucd.path("DerivedCoreProperties.txt"))?;
+        let core_properties = File::read_released(&ucd.path("DerivedCoreProperties.txt"))?;
         Ok(Self {
             ucd,
-            case_folding: full_case_folding(&File::read(&ucd.path("CaseFolding.txt"))?)?,
+            case_folding: full_case_folding(&File::read_released(&ucd.path("CaseFolding.txt"))?)?,
             default_ignorable: Binary::select(&core_properties, "Default_Ignorable_Code_Point")?,
             white_space: Binary::select(&ucd.prop_list, "White_Space")?,
             join_control: Binary::select(&ucd.prop_list, "Join_Control")?,
@@ -75,6 +75,21 @@ impl<'a> Rules<'a> {
         }
     }
 
+    /// For a category that several Unicode properties can give, the one that gives it here.
+    pub fn ground(&self, category: Category, cp: u32) -> Option<&'static str> {
+        Some(match category {
+            _ if !self.holds(category, cp) => return None,
+            Category::Unstable if self.ucd.nfkc(&[cp]) != [cp] => "NFKC",
+            Category::Unstable => "Case_Folding",
+            Category::IgnorableProperties if self.white_space.contains(cp) => "White_Space",
+            Category::IgnorableProperties if self.ucd.noncharacters.contains(cp) => {
+                "Noncharacter_Code_Point"
+            }
+            Category::IgnorableProperties => "Default_Ignorable_Code_Point",
+            _ => return None,
+        })
+    }
+
     /// Spares a million code points the normalizations.
     fn may_change(&self, code_point: u32) -> bool {
         self.ucd.character(code_point).is_some_and(|character| {
@@ -90,7 +105,9 @@ impl<'a> Rules<'a> {
 
 impl Lists {
     /// Section 3, given the categories that hold by Unicode data.
-    pub fn decide(&self, code_point: u32, categories: Categories) -> Derivation {
+    pub fn decide(&self, code_point: u32, mut categories: Categories) -> Derivation {
+        // These lists replace any that were applied before.
+        categories.0 &= !(Category::Exceptions.bit() | Category::BackwardCompatible.bit());
         let exception = self.exceptions.get(&code_point).copied();
         decide(categories, exception, self.backward_compatible.get(&code_point).copied())
     }

@@ -4,6 +4,8 @@ use std::borrow::Cow;
 use std::collections::HashMap;
 use std::sync::LazyLock;
 
+use idnaprops::UnicodeVersion;
+
 static NAMES: LazyLock<Names> = LazyLock::new(|| Names::parse(include_str!("../data/names.txt")));
 
 /// Runs of code points: the first of each, and its categories as `version:category` words.
@@ -74,13 +76,17 @@ pub fn unlisted_label(code_point: u32) -> &'static str {
     if is_noncharacter { "<noncharacter>" } else { "<reserved>" }
 }
 
-/// The name for people: a control's alias, and the derived names of Unicode section 4.8.
+/// The name for people, in the newest release.
 pub fn name(code_point: u32) -> Cow<'static, str> {
-    let Some(listed) = listed_name(code_point) else { return unlisted_label(code_point).into() };
+    spelled_out(code_point, listed_name(code_point).unwrap_or(unlisted_label(code_point)))
+}
+
+/// A listed name, with a control's alias or a name of Unicode section 4.8 in place of a label.
+pub fn spelled_out(code_point: u32, listed: &'static str) -> Cow<'static, str> {
     let numbered = |prefix: &str| format!("{prefix}-{code_point:04X}").into();
     match listed {
         "<control>" => control_alias(code_point).unwrap_or(listed).into(),
-        "<Hangul Syllable>" => hangul_name(code_point).into(),
+        "<Hangul Syllable>" if code_point >= 0xAC00 => hangul_name(code_point).into(),
         _ if listed.starts_with("<CJK Ideograph") => numbered("CJK UNIFIED IDEOGRAPH"),
         _ if listed.starts_with("<Tangut Ideograph") => numbered("TANGUT IDEOGRAPH"),
         _ => listed.into(),
@@ -95,15 +101,16 @@ fn hangul_name(syllable: u32) -> String {
     format!("HANGUL SYLLABLE {}", short_names.concat())
 }
 
-/// General_Category in the release with this number, counted from the oldest.
-pub fn general_category_in(code_point: u32, release: usize) -> &'static str {
+/// General_Category in any release.
+pub fn general_category_in(code_point: u32, version: UnicodeVersion) -> &'static str {
     let after = CATEGORIES.partition_point(|&(first, _)| first <= code_point);
     let mut history = CATEGORIES[after - 1].1.rsplit(' ').filter_map(|word| word.split_once(':'));
-    let held = history.find(|(since, _)| since.parse().is_ok_and(|since: usize| since <= release));
+    let held =
+        history.find(|(since, _)| since.parse().is_ok_and(|since: u8| since <= version.index()));
     held.map_or("Cn", |(_, category)| category)
 }
 
 /// General_Category in the newest release.
 pub fn general_category(code_point: u32) -> &'static str {
-    general_category_in(code_point, usize::MAX)
+    general_category_in(code_point, UnicodeVersion::NEWEST)
 }

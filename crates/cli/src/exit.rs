@@ -28,6 +28,8 @@ impl Outcome {
 pub enum Stop {
     /// Misuse, or a file that cannot be read or written: exit status 2.
     Error(String),
+    /// The same, once it has been printed.
+    Reported,
     /// Nobody reads the output any more, which is no error.
     ClosedPipe,
 }
@@ -67,6 +69,7 @@ pub(crate) fn code(result: Result<Outcome>) -> ExitCode {
     match result {
         Ok(Outcome::Passed) | Err(Stop::ClosedPipe) => ExitCode::SUCCESS,
         Ok(Outcome::Failed) => ExitCode::from(1),
+        Err(Stop::Reported) => ExitCode::from(2),
         Err(Stop::Error(message)) => {
             crate::output::warn(message);
             ExitCode::from(2)

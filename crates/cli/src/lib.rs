@@ -6,14 +6,19 @@
 
 pub mod characters;
 mod commands;
+pub mod convert;
+mod edition;
 pub mod exit;
 pub mod input;
+pub mod options;
 pub mod output;
+pub mod refusal;
 pub mod run;
 
 use std::process::ExitCode;
 
 use clap::{Parser, Subcommand};
+use commands::{classify, diff, explain, labels, manual, names, table, versions};
 
 /// Classify code points, and check and convert domain names, under IDNA2008 and UTS #46
 #[derive(Parser)]
@@ -25,6 +30,28 @@ struct Arguments {
 
 #[derive(Subcommand)]
 enum Command {
+    /// Check names, and say where each fails
+    Check(names::CheckArguments),
+    /// Convert names to their ASCII form
+    ToAscii(names::Arguments),
+    /// Convert names to their form for display
+    ToUnicode(names::Arguments),
+    /// Give the oldest Unicode version from which each name stays valid
+    Oldest(names::Arguments),
+    /// Give the kind of each label (RFC 5890 section 2.3)
+    Kind(labels::KindArguments),
+    /// Check an A-label and a U-label that were supplied together (RFC 5891 section 4.2.1)
+    Pair(labels::PairArguments),
+    /// Give the derived property value of code points
+    Classify(classify::Arguments),
+    /// Say why a code point has its value, or where a label fails
+    Explain(explain::Arguments),
+    /// Print the value of every code point
+    Table(table::Arguments),
+    /// List what differs between two Unicode versions, rule sets or UCD folders
+    Diff(diff::Arguments),
+    /// List the Unicode versions in the library
+    Versions(versions::Arguments),
     /// Print the manual page, in roff
     Manual,
     /// Print a shell's completion script
@@ -37,7 +64,18 @@ enum Command {
 /// Runs the command on the process's arguments.
 pub fn main() -> ExitCode {
     exit::code(match Arguments::parse().command {
-        Command::Manual => commands::manual::page(),
-        Command::Completions { shell } => commands::manual::completions(shell),
+        Command::Check(arguments) => names::check(&arguments),
+        Command::ToAscii(arguments) => names::to_ascii(&arguments),
+        Command::ToUnicode(arguments) => names::to_unicode(&arguments),
+        Command::Oldest(arguments) => names::oldest(&arguments),
+        Command::Kind(arguments) => labels::kind(&arguments),
+        Command::Pair(arguments) => labels::pair(&arguments),
+        Command::Classify(arguments) => classify::run(&arguments),
+        Command::Explain(arguments) => explain::run(&arguments),
+        Command::Table(arguments) => table::run(&arguments),
+        Command::Diff(arguments) => diff::run(&arguments),
+        Command::Versions(arguments) => versions::run(&arguments),
+        Command::Manual => manual::page(),
+        Command::Completions { shell } => manual::completions(shell),
     })
 }

@@ -11,9 +11,6 @@ use crate::output::{self, text};
 const BATCH_ENTRIES: usize = 2048;
 const BATCH_BYTES: usize = 64 << 10;
 
-/// How much of a line that cannot be read is kept for the report.
-const EXCERPT_BYTES: usize = 100;
-
 /// One input: a name, or a line from which none could be read.
 #[derive(Clone, Copy, Debug)]
 pub struct Entry<'a> {
@@ -25,6 +22,19 @@ pub struct Entry<'a> {
     pub escaped: bool,
     /// Why the line gave no name.
     pub fault: Option<&'a Fault>,
+}
+
+impl<'a> Entry<'a> {
+    /// The text, less the final dot that only says, in a zone, that a name is absolute.
+    pub fn name(&self) -> &'a [u8] {
+        let relative = self.text.strip_suffix(b".").filter(|rest| self.escaped && !rest.is_empty());
+        relative.unwrap_or(self.text)
+    }
+
+    /// `file:line: `, or nothing for an argument.
+    pub fn prefix(&self) -> String {
+        self.place.map(|place| format!("{place}: ")).unwrap_or_default()
+    }
 }
 
 /// A line of a file. It displays as `file:line`, safe for a terminal.
@@ -107,7 +117,7 @@ impl<'a> Batcher<'a> {
     pub(super) fn push(&mut self, line: u64, text: &[u8], fault: Option<Fault>) -> Result<()> {
         let Batch { bytes, items, .. } = &mut self.batch;
         match fault {
-            Some(_) => bytes.extend_from_slice(&text::shortened(text, EXCERPT_BYTES)),
+            Some(_) => bytes.extend_from_slice(&text::shortened(text, text::EXCERPT_BYTES)),
             None => bytes.extend_from_slice(text),
         }
         items.push(Item { end: bytes.len(), line, fault: fault.map(Box::new) });

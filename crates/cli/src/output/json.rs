@@ -7,6 +7,19 @@ use serde_json::ser::{Formatter, Serializer};
 
 use super::text::steers_display;
 
+/// A whole value, as one line.
+pub fn line(value: &impl Serialize) -> Vec<u8> {
+    let mut out = Vec::new();
+    write(value, &mut out);
+    out.push(b'\n');
+    out
+}
+
+fn write(value: &impl Serialize, out: &mut Vec<u8>) {
+    let mut serializer = Serializer::with_formatter(out, TerminalSafe);
+    value.serialize(&mut serializer).expect("plain data, written to memory");
+}
+
 /// An object that is being written. Dropping it ends the object and the line.
 pub struct Line<'a> {
     out: &'a mut Vec<u8>,
@@ -28,8 +41,7 @@ impl<'a> Line<'a> {
         for part in ["\"", key, "\":"] {
             self.out.extend_from_slice(part.as_bytes());
         }
-        let mut serializer = Serializer::with_formatter(&mut *self.out, TerminalSafe);
-        value.serialize(&mut serializer).expect("plain data, written to memory");
+        write(&value, self.out);
         self
     }
 

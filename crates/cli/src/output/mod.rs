@@ -1,10 +1,13 @@
 //! Writing: JSON, and text that is safe on a terminal.
 
 pub mod json;
+mod ranges;
 pub mod text;
 
 use std::fmt::Display;
 use std::io::{self, BufWriter, StdoutLock, Write};
+
+pub use ranges::Run;
 
 /// Standard output, buffered. Flush it, so that a failed write is seen.
 pub fn stdout() -> BufWriter<StdoutLock<'static>> {

@@ -7,6 +7,13 @@ use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use crate::characters;
 
+/// What to tell someone whose text is not UTF-8.
+pub const NOT_UTF8: &str =
+    "this may be in a legacy encoding such as Windows-1252; convert it to UTF-8, as with iconv";
+
+/// How much of a long text a message shows.
+pub const EXCERPT_BYTES: usize = 100;
+
 /// `U+00E9`.
 pub fn code_point(code_point: u32) -> String {
     format!("U+{code_point:04X}")
@@ -63,6 +70,11 @@ fn escape(text: &[u8], hidden: fn(char) -> bool) -> Cow<'_, str> {
     escaped.into()
 }
 
+/// The start of a text, as [`visible`] shows it.
+pub fn excerpt(text: &(impl AsRef<[u8]> + ?Sized)) -> String {
+    visible(&shortened(text.as_ref(), EXCERPT_BYTES)).into()
+}
+
 /// The start of a text that is too long to show, cut between characters.
 pub fn shortened(text: &[u8], bytes: usize) -> Cow<'_, [u8]> {
     if text.len() <= bytes {
@@ -79,10 +91,12 @@ fn boundary(text: &[u8], offset: usize) -> usize {
 
 /// Two lines: the text around `offset`, and carets under the character there.
 pub fn pointer(text: &[u8], offset: usize) -> [String; 2] {
-    const CONTEXT: usize = 100;
     let (before, rest) = text.split_at(offset.min(text.len()));
-    let start =
-        if offset > CONTEXT { boundary(before, before.len().saturating_sub(CONTEXT)) } else { 0 };
+    let start = if offset > EXCERPT_BYTES {
+        boundary(before, before.len().saturating_sub(EXCERPT_BYTES))
+    } else {
+        0
+    };
     let before = [if start > 0 { "..." } else { "" }, &visible(&before[start..])].concat();
     let first = rest.utf8_chunks().next().and_then(|chunk| chunk.valid().chars().next());
     let length = first.map_or(rest.len().min(1), char::len_utf8);
@@ -91,7 +105,7 @@ pub fn pointer(text: &[u8], offset: usize) -> [String; 2] {
     let column = before.chars().filter_map(char::width).sum::<usize>();
     let column = column.saturating_sub(usize::from(width == 0 && length > 0));
     [
-        format!("{before}{}", visible(&shortened(rest, CONTEXT))),
+        format!("{before}{}", excerpt(rest)),
         format!("{}{}", " ".repeat(column), "^".repeat(width.max(1))),
     ]
 }

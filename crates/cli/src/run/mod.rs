@@ -81,7 +81,11 @@ pub fn in_order<T: Send>(
     let cores = || thread::available_parallelism().map_or(1, NonZero::get);
     let jobs = options.jobs.map_or_else(cores, usize::from);
     let progress = progress_bar(source, options);
-    let collect = |result: T| progress.suspend(|| collect(result));
+    // Making way takes the bar's lock, for which the reader would then wait.
+    let collect = |result: T| match progress.is_hidden() {
+        true => collect(result),
+        false => progress.suspend(|| collect(result)),
+    };
     let finished = spread(source, &progress, jobs, work, collect);
     progress.finish_and_clear();
     finished

@@ -78,6 +78,11 @@ impl Report {
         writeln!(self.out, "{line}").expect("written to memory");
     }
 
+    /// Adds `name: answer` to standard output.
+    pub fn passed(&mut self, entry: &Entry<'_>, answer: impl fmt::Display) {
+        self.line(format_args!("{}: {answer}", text::visible(entry.text)));
+    }
+
     /// Adds a line to standard error.
     pub fn aside(&mut self, line: impl fmt::Display) {
         self.asides.push((self.out.len(), format!("{line}\n")));
@@ -88,7 +93,7 @@ impl Report {
         if self.is_json {
             self.json(entry).field("message", message);
         } else {
-            let place = entry.place.map(|place| format!("{place}: ")).unwrap_or_default();
+            let place = entry.prefix();
             let (message, line) = (text::visible(message), text::visible(entry.text));
             self.aside(format_args!("{place}{rule}: {message}\n  {line}"));
         }

@@ -159,7 +159,7 @@ impl Zone<'_, '_> {
         self.batcher.progress.inc_length(real.metadata().map_or(0, |data| data.len()));
         Lines::open(&path, self.batcher.progress).map_err(|stop| match stop {
             Stop::Error(message) => format!("cannot include {message}"),
-            Stop::ClosedPipe => refuse("it was closed"),
+            _ => refuse("it cannot be read"),
         })
     }
 

@@ -7,7 +7,7 @@ use domain::base::name::Name;
 use domain::base::scan::IterScanner;
 use domain::rdata::{A, Aaaa, Mx, Ns, Srv};
 
-use crate::output::text::shortened;
+use crate::output::text::excerpt;
 
 /// An absolute name.
 #[derive(Clone)]
@@ -110,5 +110,5 @@ fn ascii(word: &[u8]) -> Cow<'_, str> {
 }
 
 fn quoted(word: &[u8]) -> String {
-    format!("\"{}\"", String::from_utf8_lossy(&shortened(word, 80)))
+    format!("\"{}\"", excerpt(word))
 }

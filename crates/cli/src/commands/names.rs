@@ -1,0 +1,143 @@
+//! The subcommands that answer for each name: `check`, `to-ascii`, `to-unicode` and `oldest`.
+
+use std::ffi::OsString;
+
+use idnaprops::{
+    Error, Level, Options, Profile, RuleSet, check_label, check_name, check_zone_name,
+};
+
+use crate::convert;
+use crate::exit::{Outcome, Result, Stop};
+use crate::input::{Entry, InputOptions};
+use crate::options::{ProfileOptions, VersionOptions};
+use crate::output::text;
+use crate::refusal::{Check, Refusal};
+use crate::run::{self, Report, RunOptions};
+
+#[derive(clap::Args)]
+#[group(skip)]
+pub struct Arguments {
+    /// Names [default: the lines of standard input]
+    #[arg(value_name = "NAME")]
+    names: Vec<OsString>,
+
+    #[command(flatten)]
+    version: VersionOptions,
+
+    #[command(flatten)]
+    profile: ProfileOptions,
+
+    #[command(flatten)]
+    input: InputOptions,
+
+    #[command(flatten)]
+    run: RunOptions,
+}
+
+#[derive(clap::Args)]
+pub struct CheckArguments {
+    /// Take each input as one label; in a zone, the labels directly below its apex
+    #[arg(long)]
+    label: bool,
+
+    /// Read zone-file escapes such as \. and \252; the name is then octets, not Unicode text
+    #[arg(long, conflicts_with = "label")]
+    escapes: bool,
+
+    #[command(flatten)]
+    common: Arguments,
+}
+
+impl Arguments {
+    fn options(&self) -> Result<Options> {
+        self.profile.options(Profile::Lookup, &self.version)
+    }
+
+    fn each(&self, answer: impl Fn(&Entry<'_>, &mut Report) + Sync) -> Result<Outcome> {
+        run::judge(&self.input.names(&self.names), &self.run, answer)
+    }
+}
+
+pub fn check(arguments: &CheckArguments) -> Result<Outcome> {
+    let CheckArguments { label, escapes, common } = arguments;
+    let options = common.options()?;
+    let source = common.input.names(&common.names);
+    let source = if *label { source.zone_labels() } else { source };
+    run::judge(&source, &common.run, |entry, report| {
+        // Someone who writes Unicode in a zone means a U-label, and has been warned.
+        let is_octets = *escapes || (entry.escaped && entry.text.contains(&b'\\'));
+        let (check, name): (Check, _) = match (label, is_octets) {
+            (true, _) => (check_label, entry.text),
+            (_, true) => (check_zone_name, entry.text),
+            _ => (check_name, entry.name()),
+        };
+        let level = weakest_level(name, &options).map(Level::name);
+        match check(name, &options) {
+            Ok(()) if report.is_json() => _ = report.json(entry).optional("level", level),
+            Ok(()) => match level {
+                Some(level) => report.passed(entry, format_args!("ok, {level}")),
+                None => report.passed(entry, "ok"),
+            },
+            Err(error) => {
+                let refusal = Refusal::new(error, name, &options).with_cure(check);
+                refusal.report(entry, report, false, |line| _ = line.optional("level", level));
+            }
+        }
+    })
+}
+
+/// What draft-faltstrom-02 reports in place of a verdict.
+fn weakest_level(name: &[u8], options: &Options) -> Option<Level> {
+    let has_levels = options.rules() == RuleSet::DraftFaltstrom02;
+    has_levels.then(|| idnaprops::weakest_level(name, options).ok()).flatten()
+}
+
+pub fn to_ascii(arguments: &Arguments) -> Result<Outcome> {
+    let options = arguments.options()?;
+    arguments.each(|entry, report| match convert::to_ascii(entry.name(), &options) {
+        Ok(output) => converted(entry, report, &output),
+        Err(error) => refusal(error, entry, &options).report(entry, report, true, |_| {}),
+    })
+}
+
+pub fn to_unicode(arguments: &Arguments) -> Result<Outcome> {
+    let options = arguments.options()?;
+    arguments.each(|entry, report| match convert::to_unicode(entry.name(), &options) {
+        (output, Ok(())) => converted(entry, report, &output),
+        (output, Err(error)) => {
+            if !report.is_json() {
+                report.line(text::one_line(&output));
+            }
+            let refusal = refusal(error, entry, &options);
+            refusal.report(entry, report, true, |line| _ = line.field("output", &output));
+        }
+    })
+}
+
+pub fn oldest(arguments: &Arguments) -> Result<Outcome> {
+    if arguments.version.unicode.is_some() {
+        return Err(Stop::error("oldest tries every version, and so takes no --unicode"));
+    }
+    let options = arguments.options()?;
+    let _ = idnaprops::oldest_version(b"", &options).map_err(Stop::error)?;
+    arguments.each(|entry, report| match idnaprops::oldest_version(entry.name(), &options) {
+        Ok(Ok(version)) if report.is_json() => {
+            _ = report.json(entry).field("oldest", version.to_string())
+        }
+        Ok(Ok(version)) => report.passed(entry, version),
+        Ok(Err(error)) => refusal(error, entry, &options).report(entry, report, false, |_| {}),
+        Err(_) => unreachable!("these options were accepted above"),
+    })
+}
+
+fn converted(entry: &Entry<'_>, report: &mut Report, output: &str) {
+    if report.is_json() {
+        report.json(entry).field("output", output);
+    } else {
+        report.line(text::one_line(output));
+    }
+}
+
+fn refusal<'a>(error: Error, entry: &Entry<'a>, options: &'a Options) -> Refusal<'a> {
+    Refusal::new(error, entry.name(), options).with_cure(check_name)
+}

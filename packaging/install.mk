@@ -1,0 +1,82 @@
+# Installing and packaging, for ELF systems. docs/installing.md describes the targets.
+
+PREFIX ?= /usr/local
+BINDIR ?= bin
+LIBDIR ?= lib
+INCLUDEDIR ?= include
+DATADIR ?= share
+MANDIR ?= $(DATADIR)/man
+OBJCOPY ?= objcopy
+
+VERSION := $(shell sed -n 's/^version = "\(.*\)"$$/\1/p' Cargo.toml)
+SONAME = libidnaprops.so.$(firstword $(subst ., ,$(VERSION)))
+STAGE = $(CARGO_TARGET_DIR)/stage
+
+LIBRARY_FILES = $(STAGE)/libidnaprops.so.$(VERSION) $(STAGE)/libidnaprops.a
+COMMAND_FILES = $(STAGE)/idnaprops.1 $(addprefix $(STAGE)/completions.,bash fish zsh)
+PARTS = library command
+
+.PHONY: install uninstall $(addprefix install-,$(PARTS)) FORCE
+.DELETE_ON_ERROR:
+
+all: $(LIBRARY_FILES) $(COMMAND_FILES)
+
+# `sudo make install` seldom finds cargo, and then takes what `make` built.
+cargo_build = if command -v $(firstword $(CARGO)) >/dev/null || [ ! -e $@ ]; \
+    then $(CARGO) build --release -p $(1); fi
+
+$(RELEASE)/libidnaprops.a: FORCE
+	@$(call cargo_build,idnaprops-capi)
+
+$(RELEASE)/idnaprops: FORCE
+	@$(call cargo_build,idnaprops-cli)
+
+$(STAGE)/exports: include/idnaprops.h packaging/abi/symbols packaging/exports
+	@mkdir -p $(@D)
+	packaging/exports $(VERSION) > $@
+
+$(STAGE)/idnaprops.map: $(STAGE)/exports packaging/version-script.awk
+	sort -k2,2V -k1,1 $< | awk -f packaging/version-script.awk > $@
+
+# Makes the linker take from an archive each function that a version script exports.
+wanted = $$(sed -n 's/^ *\([_a-z0-9]*\);$$/-Wl,-u,\1/p' $(1))
+
+# rustc gives a cdylib no symbol versions, so a shared library is linked from an archive.
+# The arguments are the soname and the version script.
+link_shared = $(CC) -shared $(LDFLAGS) -o $@ $(call wanted,$(2)) $< \
+    -Wl,-soname,$(1),--version-script=$(2),--no-undefined-version \
+    -Wl,--gc-sections,--as-needed,-z,defs,-z,relro,-z,now,-z,noexecstack
+
+$(STAGE)/libidnaprops.so.$(VERSION): $(RELEASE)/libidnaprops.a $(STAGE)/idnaprops.map
+	$(call link_shared,$(SONAME),$(STAGE)/idnaprops.map)
+
+# One object with only our symbols global, which cannot clash with another Rust library's runtime.
+$(STAGE)/libidnaprops.a: $(RELEASE)/libidnaprops.a $(STAGE)/idnaprops.map
+	$(CC) -r -nostdlib -Wl,--gc-sections $(call wanted,$(STAGE)/idnaprops.map) $< \
+	    -o $(STAGE)/idnaprops.o
+	$(OBJCOPY) --wildcard --keep-global-symbol='idna_*' --remove-section='.llvm*' \
+	    $(STAGE)/idnaprops.o
+	rm -f $@
+	$(AR) rcsD $@ $(STAGE)/idnaprops.o
+
+$(STAGE)/idnaprops.1: $(RELEASE)/idnaprops
+	@mkdir -p $(@D)
+	$< manual > $@
+
+$(STAGE)/completions.%: $(RELEASE)/idnaprops
+	@mkdir -p $(@D)
+	$< completions $* > $@
+
+FILES = $(foreach name,DESTDIR PREFIX BINDIR LIBDIR INCLUDEDIR DATADIR MANDIR VERSION RELEASE STAGE,\
+    $(name)="$($(name))") packaging/files
+
+install: $(addprefix install-,$(PARTS))
+
+install-library: $(LIBRARY_FILES)
+install-command: $(COMMAND_FILES)
+
+$(addprefix install-,$(PARTS)): install-%:
+	@$(FILES) install $*
+
+uninstall:
+	@$(FILES) uninstall $(PARTS)

@@ -96,6 +96,8 @@ pub(super) struct Batcher<'a> {
     pub(super) progress: &'a ProgressBar,
     deliver: &'a mut dyn FnMut(Batch) -> Result<()>,
     warned: Vec<&'static str>,
+    /// The entries so far.
+    pub(super) count: u64,
 }
 
 impl<'a> Batcher<'a> {
@@ -103,7 +105,7 @@ impl<'a> Batcher<'a> {
         progress: &'a ProgressBar,
         deliver: &'a mut dyn FnMut(Batch) -> Result<()>,
     ) -> Self {
-        Self { batch: Batch::default(), progress, deliver, warned: Vec::new() }
+        Self { batch: Batch::default(), progress, deliver, warned: Vec::new(), count: 0 }
     }
 
     /// The entries that follow come from `file`.
@@ -115,6 +117,7 @@ impl<'a> Batcher<'a> {
     }
 
     pub(super) fn push(&mut self, line: u64, text: &[u8], fault: Option<Fault>) -> Result<()> {
+        self.count += 1;
         let Batch { bytes, items, .. } = &mut self.batch;
         match fault {
             Some(_) => bytes.extend_from_slice(&text::shortened(text, text::EXCERPT_BYTES)),

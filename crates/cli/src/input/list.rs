@@ -46,7 +46,11 @@ fn trim(line: &[u8]) -> &[u8] {
 /// Why a line may be something other than a name. A DNS label can hold any byte, so the line is
 /// still judged as it stands.
 fn doubt(name: &[u8], is_first: bool) -> Option<&'static str> {
-    if name.starts_with(b"#") {
+    // No early exit, so that the usual name takes one vectorized pass.
+    let is_odd = |byte: u8| byte < b'-' || byte == b';' || byte == 0x7F;
+    if !is_first && !name.iter().fold(false, |any, &byte| any | is_odd(byte)) {
+        None
+    } else if name.starts_with(b"#") {
         Some("a list has no comments; this line is read as a name")
     } else if name.iter().any(|byte| matches!(byte, b',' | b';' | b'\t')) {
         Some("this looks like several columns, but is read as one name; keep only the names")
@@ -56,6 +60,8 @@ fn doubt(name: &[u8], is_first: bool) -> Option<&'static str> {
         Some("this looks like a title row, but is read as a name")
     } else if name.contains(&b' ') {
         Some("the space is read as part of the name; give one name to a line")
+    } else if name.iter().any(u8::is_ascii_control) {
+        Some("a control character is read as part of the name; is this plain text?")
     } else {
         None
     }

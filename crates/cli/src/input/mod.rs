@@ -110,12 +110,18 @@ impl Source {
         }
         for path in &self.paths {
             let lines = Lines::open(path, progress)?;
+            let before = batcher.count;
             let read = match &self.zone {
                 Some(settings) => zone::read(lines, settings, &mut batcher),
                 None => list::read(lines, &mut batcher),
             };
             batcher.flush()?;
             read?;
+            // A failed export should not look like a clean bill.
+            if batcher.count == before && !lines::is_standard_input(path) {
+                let warning = format!("{}: warning: it holds no names", path.display());
+                progress.suspend(|| crate::output::warn(warning));
+            }
         }
         batcher.flush()
     }

@@ -107,6 +107,9 @@ impl Zone<'_, '_> {
         if !first.is_ascii() {
             self.batcher.warn(line, "a server publishes these bytes as they are, not an A-label");
         }
+        if first.iter().any(u8::is_ascii_control) {
+            self.batcher.warn(line, "a control character is read as part of the name");
+        }
         Ok(Step::Owner(owner))
     }
 

@@ -8,10 +8,8 @@ use idnaprops::UnicodeVersion;
 
 static NAMES: LazyLock<Names> = LazyLock::new(|| Names::parse(include_str!("../data/names.txt")));
 
-/// Runs of code points: the first of each, and its categories as `version:category` words.
-static CATEGORIES: LazyLock<Vec<(u32, &str)>> = LazyLock::new(|| {
-    let runs = data_lines(include_str!("../data/general_categories.txt")).map(split_code_point);
-    runs.collect()
+static CATEGORIES: LazyLock<Vec<CategoryRun>> = LazyLock::new(|| {
+    data_lines(include_str!("../data/general_categories.txt")).map(CategoryRun::parse).collect()
 });
 
 fn data_lines(text: &str) -> impl Iterator<Item = &str> {
@@ -21,6 +19,22 @@ fn data_lines(text: &str) -> impl Iterator<Item = &str> {
 fn split_code_point(line: &str) -> (u32, &str) {
     let (digits, rest) = line.split_once(' ').unwrap_or((line, ""));
     (u32::from_str_radix(digits, 16).expect("generated data"), rest)
+}
+
+/// Code points that have always shared their General_Category.
+struct CategoryRun {
+    first: u32,
+    /// Each category, after the number of the release that brought it.
+    history: Vec<(u8, &'static str)>,
+}
+
+impl CategoryRun {
+    fn parse(line: &'static str) -> Self {
+        let (first, words) = split_code_point(line);
+        let history = words.split(' ').filter_map(|word| word.split_once(':'));
+        let history = history.map(|(since, held)| (since.parse().expect("generated data"), held));
+        Self { first, history: history.collect() }
+    }
 }
 
 #[derive(Default)]
@@ -103,11 +117,9 @@ fn hangul_name(syllable: u32) -> String {
 
 /// General_Category in any release.
 pub fn general_category_in(code_point: u32, version: UnicodeVersion) -> &'static str {
-    let after = CATEGORIES.partition_point(|&(first, _)| first <= code_point);
-    let mut history = CATEGORIES[after - 1].1.rsplit(' ').filter_map(|word| word.split_once(':'));
-    let held =
-        history.find(|(since, _)| since.parse().is_ok_and(|since: u8| since <= version.index()));
-    held.map_or("Cn", |(_, category)| category)
+    let run = &CATEGORIES[CATEGORIES.partition_point(|run| run.first <= code_point) - 1];
+    let held = run.history.iter().rfind(|&&(since, _)| since <= version.index());
+    held.map_or("Cn", |&(_, category)| category)
 }
 
 /// General_Category in the newest release.

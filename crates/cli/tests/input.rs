@@ -62,6 +62,7 @@ fn only_spaces_and_tabs_are_trimmed() {
     assert_eq!(list(format!(" \t{}", names.join(" \n"))).column("input"), names);
     assert_eq!(run(&["check", "--json", " a "], "").column("input"), [" a "]);
     assert_eq!(list("a\0b\n").column("rule"), ["nul"]);
+    assert_eq!(list("ab\0\ncd\0\n").column("rule"), ["nul", "nul"]);
 }
 
 #[test]
@@ -164,7 +165,7 @@ fn a_zone_gives_each_owner_once() {
          a in 60 aaaa 2001:db8::1\nA TXT \"; ( \\\"\"\n\
          a\\.b\\032 LOC 52 22 23.000 N 4 53 32.000 E -2.00m\n\
          *.w CLASS1 TYPE1 \\# 4 c0000201\n\
-         $ORIGIN sub\n_sip._tcp SRV 0 0 5060 @\nother.test. CNAME bücher\n",
+         $ORIGIN sub\n_sip._tcp SRV 0 0 5060 @\nother.test. CNAME bücher\n ALIAS a.\n",
     );
     let owners = [
         "example.",

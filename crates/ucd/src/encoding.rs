@@ -25,7 +25,7 @@ pub fn detect(head: &[u8]) -> Result<&'static Encoding, &'static str> {
 }
 
 /// A stray NUL in UTF-8 must not pass for UTF-16, so this asks for one of two strong signs:
-/// nothing but ASCII units, or line ends that are whole units more often than not.
+/// nothing but ASCII units, or other text whose line ends are whole units more often than not.
 fn is_utf16(head: &[u8], unit: fn([u8; 2]) -> u16) -> bool {
     let (pairs, _) = head.as_chunks::<2>();
     let units = || pairs.iter().copied().map(unit);
@@ -33,5 +33,7 @@ fn is_utf16(head: &[u8], unit: fn([u8; 2]) -> u16) -> bool {
     let whole = units().filter(|&unit| is_line_end(unit)).count();
     let all = head.iter().filter(|&&byte| is_line_end(byte.into())).count();
     let ascii = units().filter(|unit| (1..0x80).contains(unit)).count();
-    (ascii >= 3 && ascii == pairs.len()) || (ascii >= 2 && whole * 2 > all)
+    let is_not_utf8 = || str::from_utf8(head).is_err_and(|error| error.error_len().is_some());
+    (ascii >= 3 && ascii == pairs.len())
+        || (whole * 2 > all && (ascii > whole + 1 || is_not_utf8()))
 }

@@ -80,7 +80,9 @@ impl Report {
 
     /// Adds `name: answer` to standard output.
     pub fn passed(&mut self, entry: &Entry<'_>, answer: impl fmt::Display) {
-        self.line(format_args!("{}: {answer}", text::visible(entry.text)));
+        if !(self.failures_only && self.broken.is_none()) {
+            self.line(format_args!("{}: {answer}", text::visible(entry.text)));
+        }
     }
 
     /// Adds a line to standard error.

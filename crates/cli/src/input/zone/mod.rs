@@ -98,7 +98,7 @@ impl Zone<'_, '_> {
             return Ok(Step::Nothing);
         }
         let owner = Owner::parse(first, origin.as_ref())?;
-        if record::check(rest)? == Rtype::SOA {
+        if record::check(rest)? == Some(Rtype::SOA) {
             self.apex = Some(owner.clone());
         }
         if origin.is_none() && !record::is_absolute(first) {

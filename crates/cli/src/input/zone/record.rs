@@ -9,6 +9,9 @@ use domain::rdata::{A, Aaaa, Mx, Ns, Srv};
 
 use crate::output::text::excerpt;
 
+/// Types that servers take and the library does not: one of RFC 1348, and vendors' own.
+const OTHER_TYPES: [&[u8]; 4] = [b"NSAP-PTR", b"ALIAS", b"ANAME", b"LUA"];
+
 /// An absolute name.
 #[derive(Clone)]
 pub(super) struct Owner {
@@ -58,12 +61,15 @@ pub(super) fn is_time(word: &[u8]) -> bool {
         && word.iter().all(|byte| byte.is_ascii_digit() || b"smhdwSMHDW".contains(byte))
 }
 
-/// Reads what follows the owner, and gives the record's type.
-pub(super) fn check(words: &[&[u8]]) -> Result<Rtype, String> {
+/// Reads what follows the owner, and gives the record's type if the library knows it.
+pub(super) fn check(words: &[&[u8]]) -> Result<Option<Rtype>, String> {
     let is_class = |word: &[u8]| Class::from_bytes(word).is_some();
     let (class_and_time, rest) = words
         .split_at(words.iter().take(2).take_while(|word| is_time(word) || is_class(word)).count());
     let [rtype, data @ ..] = rest else { return Err("the record has no type".into()) };
+    if OTHER_TYPES.iter().any(|other| other.eq_ignore_ascii_case(rtype)) {
+        return Ok(None);
+    }
     let rtype =
         Rtype::from_bytes(rtype).ok_or_else(|| format!("{} is no record type", quoted(rtype)))?;
     let is_internet = |word: &&[u8]| Class::from_bytes(word).is_none_or(|class| class == Class::IN);
@@ -71,7 +77,7 @@ pub(super) fn check(words: &[&[u8]]) -> Result<Rtype, String> {
     if class_and_time.iter().all(is_internet) && data.first().is_none_or(|word| word != b"\\#") {
         check_data(rtype, data).map_err(|cause| format!("bad {rtype} record: {cause}"))?;
     }
-    Ok(rtype)
+    Ok(Some(rtype))
 }
 
 /// Only addresses and names are checked. For other types servers accept more notations than the

@@ -33,6 +33,12 @@
 /** The defaults: `idna_options options = IDNA_OPTIONS_INIT;` */
 #define IDNA_OPTIONS_INIT { sizeof(idna_options), 0, 0, 0, 0, 0 }
 
+/** The defaults: `idna_table_options options = IDNA_TABLE_OPTIONS_INIT;` */
+#define IDNA_TABLE_OPTIONS_INIT { sizeof(idna_table_options), 0, 0, 0 }
+
+/** The start of a list of variants: `idna_table_cursor cursor = IDNA_TABLE_CURSOR_INIT;` */
+#define IDNA_TABLE_CURSOR_INIT { 0, 0, 0, { 0 } }
+
 /**
  * RFC 5891 section 5, for DNS names. ASCII labels without `xn--` pass, whatever they hold.
  */
@@ -206,6 +212,59 @@
 #define IDNA_LIBRARY_VERSION_NUMBER 65536
 
 /**
+ * A capacity that holds a fingerprint: 64 hexadecimal digits.
+ */
+#define IDNA_TABLE_FINGERPRINT_CAPACITY 65
+
+/**
+ * Skip the IDNA2008 checks of the `register` profile, which otherwise apply to a label and its
+ * variants alike, and take ASCII in the case in which it is given.
+ */
+#define IDNA_TABLE_FLAG_TABLE_ONLY 1
+
+/**
+ * The steps that one call may spend on variants, unless `budget` is set. A step tries one code
+ * point.
+ */
+#define IDNA_TABLE_DEFAULT_BUDGET 500000
+
+/**
+ * A capacity that holds any variant and any collision key.
+ */
+#define IDNA_TABLE_LABEL_CAPACITY 256
+
+/**
+ * A capacity that holds any index. Only a table that maps to sequences needs more than
+ * IDNA_TABLE_LABEL_CAPACITY.
+ */
+#define IDNA_TABLE_INDEX_CAPACITY 4096
+
+/**
+ * The version of the collision key's definition. It is part of each key fingerprint.
+ */
+#define IDNA_TABLE_KEY_VERSION 1
+
+/**
+ * The labels do not collide.
+ */
+#define IDNA_TABLE_NO_COLLISION 0
+
+/**
+ * The second label is a variant of the first, or is the same label.
+ */
+#define IDNA_TABLE_SECOND_IS_VARIANT 1
+
+/**
+ * The first label is a variant of the second, but not the second of the first.
+ */
+#define IDNA_TABLE_FIRST_IS_VARIANT 2
+
+/**
+ * Neither is a variant of the other, but their indexes are equal.
+ */
+#define IDNA_TABLE_SAME_INDEX 3
+
+/**
  * The derived property of RFC 5892.
  */
 typedef enum idna_property {
@@ -274,6 +333,17 @@ typedef enum idna_kind {
    */
   IDNA_KIND_NON_ASCII = 6,
 } idna_kind;
+
+/**
+ * A registry's table. It never changes once loaded, so threads may share it. Strings that come
+ * from a table are UTF-8 and last until it is freed.
+ */
+typedef struct idna_table idna_table;
+
+/**
+ * The tables under which one zone takes registrations. Threads may share it.
+ */
+typedef struct idna_table_set idna_table_set;
 
 /**
  * IDNA_OK, a rule that the input broke (positive), or misuse or a short buffer (negative).
@@ -375,6 +445,132 @@ typedef struct idna_explanation {
    */
   const char *context_rule;
 } idna_explanation;
+
+/**
+ * Why a table was refused, or a warning about one that loaded.
+ */
+typedef struct idna_table_diagnostic {
+  /**
+   * What the load returned, or an IDNA_W_TABLE_* value.
+   */
+  idna_status status;
+  /**
+   * The line, from 1; 0 if the problem has no place.
+   */
+  uint32_t line;
+  /**
+   * The cause, in printable ASCII; empty after success.
+   */
+  char message[256];
+} idna_table_diagnostic;
+
+/**
+ * How to apply a table. Start from IDNA_TABLE_OPTIONS_INIT; 0 is the default of each other field.
+ */
+typedef struct idna_table_options {
+  /**
+   * The size of this structure, so that it can grow as idna_options can.
+   */
+  uint32_t size;
+  /**
+   * IDNA_TABLE_FLAG_* values, combined with `|`.
+   */
+  uint32_t flags;
+  /**
+   * An IDNA_UNICODE_VERSION() for the IDNA2008 checks; 0 is the newest. The table's property
+   * classes follow the version that it declares.
+   */
+  uint32_t unicode_version;
+  /**
+   * The steps that one call may spend on variants.
+   */
+  uint32_t budget;
+} idna_table_options;
+
+/**
+ * A label's disposition, and why. No string is ever NULL.
+ */
+typedef struct idna_table_verdict {
+  /**
+   * What the call returned.
+   */
+  idna_status status;
+  /**
+   * The code point at fault; 0 where none applies.
+   */
+  uint32_t code_point;
+  /**
+   * Its place among the code points of the U-label, from 0.
+   */
+  size_t position;
+  /**
+   * Its place in bytes of the input; 0 for an A-label.
+   */
+  size_t offset;
+  /**
+   * "valid", "invalid", "blocked", "allocatable", or any other word that the table uses. It is
+   * "invalid" after misuse too.
+   */
+  const char *disposition;
+  /**
+   * The name of the table's rule that decided, or "".
+   */
+  const char *rule;
+  /**
+   * The table's comment on the deciding action or rule; for IDNA2008, the rule's message; or "".
+   */
+  const char *comment;
+  /**
+   * The number of the deciding action, from 0, or -1. The five default actions of RFC 7940
+   * follow the table's own.
+   */
+  int32_t action;
+  /**
+   * The line of that action or rule in the table, or 0.
+   */
+  uint32_t line;
+  /**
+   * 0.
+   */
+  uint32_t reserved[4];
+} idna_table_verdict;
+
+/**
+ * How far a list of variants has come. Start from IDNA_TABLE_CURSOR_INIT, and keep the table,
+ * label and flags the same. Its fields are private.
+ */
+typedef struct idna_table_cursor {
+  uint32_t started;
+  uint32_t conflicting;
+  uint32_t len;
+  uint32_t place[69];
+} idna_table_cursor;
+
+/**
+ * A variant of a label.
+ */
+typedef struct idna_table_variant {
+  /**
+   * IDNA_OK, or IDNA_E_TABLE_VARIANT_CONFLICT if it also arises with another disposition.
+   */
+  idna_status status;
+  /**
+   * 0.
+   */
+  uint32_t reserved;
+  /**
+   * Its disposition, never "invalid". In a conflict, that of the action that comes first.
+   */
+  const char *disposition;
+  /**
+   * The length of `label`.
+   */
+  size_t len;
+  /**
+   * The variant, as NUL-terminated Unicode text.
+   */
+  char label[IDNA_TABLE_LABEL_CAPACITY];
+} idna_table_variant;
 
 /**
  * `ok`: the input is valid.
@@ -538,6 +734,91 @@ typedef struct idna_explanation {
  * `conflicting-options`: each option is known, but they do not go together.
  */
 #define IDNA_E_CONFLICT -5
+
+/**
+ * `repertoire`: the table does not list a code point.
+ */
+#define IDNA_E_TABLE_REPERTOIRE 64
+
+/**
+ * `context`: the table lists a code point or sequence, but not for this context.
+ */
+#define IDNA_E_TABLE_CONTEXT 65
+
+/**
+ * `action`: one of the table's actions or reject rules makes the label invalid.
+ */
+#define IDNA_E_TABLE_ACTION 66
+
+/**
+ * `blocked`: the label is eligible, but its disposition is "blocked".
+ */
+#define IDNA_E_TABLE_BLOCKED 67
+
+/**
+ * `not-variant`: the second label is no variant of the first.
+ */
+#define IDNA_E_TABLE_NOT_VARIANT 68
+
+/**
+ * `variant-conflict`: a variant arises with conflicting dispositions (RFC 7940 section 8.4).
+ */
+#define IDNA_E_TABLE_VARIANT_CONFLICT 69
+
+/**
+ * `collision`: one label is a variant of the other, or their indexes are equal.
+ */
+#define IDNA_E_TABLE_COLLISION 70
+
+/**
+ * `malformed-table`: the table breaks its format.
+ */
+#define IDNA_E_TABLE_MALFORMED 80
+
+/**
+ * `table-limit`: the table passes a limit on size, nesting or the number of its parts.
+ */
+#define IDNA_E_TABLE_LIMIT 81
+
+/**
+ * `table-version`, a warning: the table's Unicode version is unknown or missing.
+ */
+#define IDNA_W_TABLE_VERSION 88
+
+/**
+ * `swallowed-entry`, a warning: an entry stands inside a comment.
+ */
+#define IDNA_W_TABLE_SWALLOWED_ENTRY 89
+
+/**
+ * `doubtful-table`, a warning: the table probably does not say what its author meant.
+ */
+#define IDNA_W_TABLE_DOUBTFUL 90
+
+/**
+ * `out-of-memory`: an allocation failed while loading.
+ */
+#define IDNA_E_TABLE_MEMORY -16
+
+/**
+ * `unreadable-table`: the file cannot be read; errno has the reason.
+ */
+#define IDNA_E_TABLE_FILE -17
+
+/**
+ * `not-found`: there is no built-in table of this name, or no warning of this number.
+ */
+#define IDNA_E_TABLE_NOT_FOUND -18
+
+/**
+ * `budget-spent`: the search for variants has taken all its steps.
+ */
+#define IDNA_E_TABLE_BUDGET -19
+
+/**
+ * `too-complex`: the table's mappings combine in too many ways on this label.
+ */
+#define IDNA_E_TABLE_TOO_COMPLEX -20
 
 #ifdef __cplusplus
 extern "C" {
@@ -751,6 +1032,198 @@ size_t idna_unicode_versions(uint32_t *out, size_t capacity);
  * Reads a version such as "12.1.0", "12.1" or "12", and refuses one that the library lacks.
  */
 idna_status idna_parse_unicode_version(const char *name, size_t len, uint32_t *version);
+
+/**
+ * Loads a table from memory: RFC 7940 XML, CORE's format, RFC 3743, RFC 4290 or a plain list, in
+ * UTF-8 or UTF-16. The format is recognised from the content, which is not needed afterwards.
+ * `*table` is the handle, or NULL after any failure.
+ */
+idna_status idna_table_load(const void *data,
+                            size_t len,
+                            struct idna_table **table,
+                            struct idna_table_diagnostic *error);
+
+/**
+ * Like idna_table_load, from the file at a NUL-terminated path. No other file is ever read.
+ */
+idna_status idna_table_load_file(const char *path,
+                                 struct idna_table **table,
+                                 struct idna_table_diagnostic *error);
+
+/**
+ * Like idna_table_load, for a built-in table with a NUL-terminated name. "bazaar" is version 1.0
+ * of the Arabic table of xn--mgbab2bd.
+ */
+idna_status idna_table_load_builtin(const char *name,
+                                    struct idna_table **table,
+                                    struct idna_table_diagnostic *error);
+
+/**
+ * Frees a table, which no thread and no set may still use. NULL is allowed.
+ */
+void idna_table_free(struct idna_table *table);
+
+/**
+ * The warning with this number, from 0, in the order of the file. Past the last it returns
+ * IDNA_E_TABLE_NOT_FOUND.
+ */
+idna_status idna_table_warning(const struct idna_table *table,
+                               size_t number,
+                               struct idna_table_diagnostic *warning);
+
+/**
+ * A digest of all that decides the table's answers; comments and encoding play no part. Stored
+ * dispositions and indexes hold while it stays the same. It reads the whole table on each call.
+ */
+idna_status idna_table_fingerprint(const struct idna_table *table,
+                                   char *out,
+                                   size_t capacity,
+                                   size_t *out_len);
+
+/**
+ * Judges one U-label or A-label. It returns IDNA_OK unless the disposition is "invalid" or
+ * "blocked": then the rule of IDNA2008, or IDNA_E_TABLE_REPERTOIRE, _CONTEXT, _ACTION or _BLOCKED.
+ */
+idna_status idna_table_check(const struct idna_table *table,
+                             const char *label,
+                             size_t len,
+                             const struct idna_table_options *options,
+                             struct idna_table_verdict *verdict);
+
+/**
+ * Like idna_table_check, and writes the index that the table's format defines, as Unicode text.
+ * An invalid label leaves an empty string; a blocked one has an index.
+ *
+ * Equal indexes do not find every collision; idna_table_key does.
+ */
+idna_status idna_table_index(const struct idna_table *table,
+                             const char *label,
+                             size_t len,
+                             char *out,
+                             size_t capacity,
+                             size_t *out_len,
+                             const struct idna_table_options *options,
+                             struct idna_table_verdict *verdict);
+
+/**
+ * Lists the label itself and then its other variants in code point order, leaving out invalid
+ * ones. `*count` is how many this call wrote. The work is in proportion to that, not to their
+ * total. `cursor` may be NULL, for the first ones only.
+ *
+ * At the end of the list it returns IDNA_OK, or IDNA_E_TABLE_VARIANT_CONFLICT if any variant had
+ * that status. After IDNA_E_BUFFER (more follow) or IDNA_E_TABLE_BUDGET, another call with the
+ * cursor goes on. An invalid label has no variants, and gets the status of idna_table_check.
+ */
+idna_status idna_table_variants(const struct idna_table *table,
+                                const char *label,
+                                size_t len,
+                                struct idna_table_cursor *cursor,
+                                struct idna_table_variant *out,
+                                size_t capacity,
+                                size_t *count,
+                                const struct idna_table_options *options);
+
+/**
+ * Counts what idna_table_variants lists. `*count` holds with IDNA_OK and with
+ * IDNA_E_TABLE_VARIANT_CONFLICT, and is otherwise 0. `*bound` is an upper bound on it even after
+ * IDNA_E_TABLE_BUDGET; with `count` NULL, only the bound is worked out, which is quick.
+ */
+idna_status idna_table_count_variants(const struct idna_table *table,
+                                      const char *label,
+                                      size_t len,
+                                      uint64_t *count,
+                                      double *bound,
+                                      const struct idna_table_options *options);
+
+/**
+ * Whether `other` is a variant of `label`, without listing any. If so it returns IDNA_OK or
+ * IDNA_E_TABLE_VARIANT_CONFLICT, and `*disposition` is that of `other` as this variant. If not it
+ * returns IDNA_E_TABLE_NOT_VARIANT, or why a label is invalid, and `*disposition` is "invalid".
+ */
+idna_status idna_table_is_variant(const struct idna_table *table,
+                                  const char *label,
+                                  size_t len,
+                                  const char *other,
+                                  size_t other_len,
+                                  const char **disposition,
+                                  const struct idna_table_options *options);
+
+/**
+ * Writes a label's collision key, as Unicode text that may be empty. Labels that collide always
+ * have equal keys; for equal keys, idna_table_collide decides. Any label that can be read has a
+ * key, valid or not.
+ */
+idna_status idna_table_key(const struct idna_table *table,
+                           const char *label,
+                           size_t len,
+                           char *out,
+                           size_t capacity,
+                           size_t *out_len,
+                           const struct idna_table_options *options);
+
+/**
+ * The exact pair test. It returns IDNA_E_TABLE_COLLISION if either label is a variant of the other
+ * or their indexes are equal, and IDNA_OK if not. `*how` is IDNA_TABLE_NO_COLLISION or one of the
+ * three values after it. An invalid label has no variants and no index, but may be a variant.
+ */
+idna_status idna_table_collide(const struct idna_table *table,
+                               const char *first,
+                               size_t first_len,
+                               const char *second,
+                               size_t second_len,
+                               uint32_t *how,
+                               const struct idna_table_options *options);
+
+/**
+ * A digest of all that decides the keys. Store it with them, and rebuild them when it changes.
+ */
+idna_status idna_table_key_fingerprint(const struct idna_table *table,
+                                       char *out,
+                                       size_t capacity,
+                                       size_t *out_len);
+
+/**
+ * Joins the tables of one zone, for a key that spans them all. Their order does not matter to the
+ * key. It allocates, and the tables must outlive the set. `*set` is NULL after any failure.
+ */
+idna_status idna_table_set_new(struct idna_table *const *tables,
+                               size_t count,
+                               struct idna_table_set **set);
+
+/**
+ * Frees a set, but not its tables. NULL is allowed.
+ */
+void idna_table_set_free(struct idna_table_set *set);
+
+/**
+ * Like idna_table_key, across all the tables of a set.
+ */
+idna_status idna_table_set_key(const struct idna_table_set *set,
+                               const char *label,
+                               size_t len,
+                               char *out,
+                               size_t capacity,
+                               size_t *out_len,
+                               const struct idna_table_options *options);
+
+/**
+ * Like idna_table_collide: a variant under any table counts, as do equal indexes under any two.
+ */
+idna_status idna_table_set_collide(const struct idna_table_set *set,
+                                   const char *first,
+                                   size_t first_len,
+                                   const char *second,
+                                   size_t second_len,
+                                   uint32_t *how,
+                                   const struct idna_table_options *options);
+
+/**
+ * Like idna_table_key_fingerprint, for the keys of a set.
+ */
+idna_status idna_table_set_key_fingerprint(const struct idna_table_set *set,
+                                           char *out,
+                                           size_t capacity,
+                                           size_t *out_len);
 
 #ifdef __cplusplus
 }  // extern "C"

@@ -8,6 +8,8 @@
 #![allow(non_camel_case_types, reason = "C names")]
 #![allow(clippy::missing_safety_doc, reason = "one contract for all, in the header")]
 
+extern crate alloc;
+
 use idnaprops_runtime as _;
 
 // The header keeps this order, which blank lines protect from the formatter.
@@ -22,5 +24,7 @@ pub mod check;
 pub mod convert;
 
 pub mod version;
+
+pub mod registry;
 
 mod pointers;

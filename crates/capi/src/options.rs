@@ -81,17 +81,8 @@ pub(crate) unsafe fn read(options: *const idna_options) -> Result<Options, idna_
     if options.is_null() {
         return Ok(Options::default());
     }
-    // SAFETY: every release's structure starts with its size, and is valid for that many bytes.
-    let (given, later_fields) = unsafe {
-        let size = options.cast::<u32>().read() as usize;
-        if !(size_of::<idna_options>()..=MAX_SIZE).contains(&size) {
-            return Err(IDNA_E_OPTIONS);
-        }
-        (&*options, items(options.add(1).cast::<u8>(), size - size_of::<idna_options>())?)
-    };
-    if later_fields.iter().any(|&byte| byte != 0) {
-        return Err(IDNA_E_OPTIONS);
-    }
+    // SAFETY: our caller's contract.
+    let given = unsafe { sized(options) }?;
     let profile = *Profile::ALL.get(given.profile as usize).ok_or(IDNA_E_OPTIONS)?;
     let mut options = Options::new(profile);
     if given.flags != 0 {
@@ -111,4 +102,18 @@ pub(crate) unsafe fn read(options: *const idna_options) -> Result<Options, idna_
         options = options.with_level(level).map_err(misuse_status)?;
     }
     Ok(options)
+}
+
+/// A structure that starts with its size, if any fields that this release does not know are 0.
+#[inline(always)]
+pub(crate) unsafe fn sized<'a, T>(options: *const T) -> Result<&'a T, idna_status> {
+    // SAFETY: every release's structure starts with its size, and is valid for that many bytes.
+    let (given, later_fields) = unsafe {
+        let size = options.cast::<u32>().read() as usize;
+        if !(size_of::<T>()..=MAX_SIZE).contains(&size) {
+            return Err(IDNA_E_OPTIONS);
+        }
+        (&*options, items(options.add(1).cast::<u8>(), size - size_of::<T>())?)
+    };
+    if later_fields.iter().any(|&byte| byte != 0) { Err(IDNA_E_OPTIONS) } else { Ok(given) }
 }

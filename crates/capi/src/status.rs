@@ -178,6 +178,7 @@ fn describe(status: idna_status) -> (&'static CStr, &'static CStr) {
             c"conflicting-options",
             c"the profile, flags, Unicode version, rule set and level do not go together",
         ),
-        _ => (c"unknown-status", c"this release has no such status"),
+        _ => crate::registry::status::describe(status)
+            .unwrap_or((c"unknown-status", c"this release has no such status")),
     }
 }

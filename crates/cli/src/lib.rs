@@ -13,6 +13,7 @@ pub mod input;
 pub mod options;
 pub mod output;
 pub mod refusal;
+pub mod registry;
 pub mod run;
 
 use std::process::ExitCode;
@@ -52,6 +53,9 @@ enum Command {
     Diff(diff::Arguments),
     /// List the Unicode versions in the library
     Versions(versions::Arguments),
+    /// Work under a registry's IDN table
+    #[command(subcommand)]
+    Registry(registry::Command),
     /// Print the manual page, in roff
     Manual,
     /// Print a shell's completion script
@@ -75,6 +79,7 @@ pub fn main() -> ExitCode {
         Command::Table(arguments) => table::run(&arguments),
         Command::Diff(arguments) => diff::run(&arguments),
         Command::Versions(arguments) => versions::run(&arguments),
+        Command::Registry(command) => registry::run(&command),
         Command::Manual => manual::page(),
         Command::Completions { shell } => manual::completions(shell),
     })

@@ -79,6 +79,17 @@ impl Label {
         Ok(label)
     }
 
+    /// Where the code point at `position` starts in the text that a label was read from. In an
+    /// A-label it has no place of its own, so that is 0.
+    #[must_use]
+    pub fn offset_in(text: &[u8], position: usize) -> usize {
+        if text.get(..4).is_some_and(|prefix| prefix.eq_ignore_ascii_case(b"xn--")) {
+            return 0;
+        }
+        let starts = text.iter().enumerate().filter(|(_, byte)| *byte & 0xC0 != 0x80);
+        starts.map(|(offset, _)| offset).nth(position).unwrap_or(0)
+    }
+
     /// The label made of these code points, unless there are more than 63.
     #[must_use]
     pub fn from_code_points(code_points: &[u32]) -> Option<Self> {

@@ -23,6 +23,20 @@ pub enum Format {
     Plain,
 }
 
+impl Format {
+    /// A short name that never changes.
+    #[must_use]
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Lgr => "rfc7940",
+            Self::Core => "core",
+            Self::Rfc3743 => "rfc3743",
+            Self::Rfc4290 => "rfc4290",
+            Self::Plain => "plain",
+        }
+    }
+}
+
 /// A run of items in one of the model's lists.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Span {

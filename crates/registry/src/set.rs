@@ -2,7 +2,9 @@
 
 use crate::diagnostic::Result;
 use crate::key::KeyRules;
+use crate::memory::TryGrow;
 use crate::{Checks, Fingerprint, Label, Table, TooComplex, VariantDisposition, fingerprint};
+use alloc::vec::Vec;
 
 /// Why two labels collide.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,7 +20,7 @@ pub enum Collision<'a> {
 #[derive(Debug)]
 enum Members<'a> {
     One(&'a Table),
-    Several(&'a [&'a Table], KeyRules),
+    Several(Vec<&'a Table>, KeyRules),
 }
 
 /// The tables under which one zone takes registrations. [`Table::alone`] makes a set of one.
@@ -30,12 +32,22 @@ impl<'a> TableSet<'a> {
     ///
     /// # Errors
     /// Memory ran out.
-    pub fn new(tables: &'a [&'a Table]) -> Result<Self> {
-        if let [only] = tables {
+    pub fn new(tables: &[&'a Table]) -> Result<Self> {
+        Self::collect(tables.iter().copied())
+    }
+
+    /// [`Self::new`], from an iterator.
+    ///
+    /// # Errors
+    /// Memory ran out.
+    pub fn collect(tables: impl IntoIterator<Item = &'a Table>) -> Result<Self> {
+        let mut members = Vec::new();
+        tables.into_iter().try_for_each(|table| members.try_push(table))?;
+        if let [only] = members[..] {
             return Ok(Self::of_one(only));
         }
-        let rules = KeyRules::new(&mut tables.iter().map(|table| &table.model))?;
-        Ok(Self(Members::Several(tables, rules)))
+        let rules = KeyRules::new(&mut members.iter().map(|table| &table.model))?;
+        Ok(Self(Members::Several(members, rules)))
     }
 
     pub(crate) fn of_one(table: &'a Table) -> Self {

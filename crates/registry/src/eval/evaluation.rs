@@ -59,6 +59,19 @@ impl Verdict<'_> {
         matches!(self.reason, Reason::Action { action, .. } if !action.invalidates)
     }
 
+    /// Why the label may not be registered, as a name that never changes: that of a rule of
+    /// IDNA2008, or `repertoire`, `context`, `action` or `blocked`.
+    #[must_use]
+    pub fn refusal(&self) -> Option<&'static str> {
+        (!self.is_ok()).then(|| match self.reason {
+            Reason::Idna(error) => error.rule.name(),
+            Reason::Repertoire { .. } => "repertoire",
+            Reason::Context { .. } => "context",
+            Reason::Action { .. } if self.is_eligible() => "blocked",
+            Reason::Action { .. } => "action",
+        })
+    }
+
     /// Whether the disposition is neither `invalid` nor `blocked`.
     #[must_use]
     pub fn is_ok(&self) -> bool {
@@ -147,7 +160,7 @@ impl<'a> Evaluation<'a> {
     /// The label and then its other variants in code point order, leaving out invalid ones.
     /// The search stops after `budget` steps; see [`limits::DEFAULT_BUDGET`](crate::limits).
     #[must_use]
-    pub fn variants(&self, budget: u64) -> Variants<'_> {
+    pub fn variants(&self, budget: u64) -> Variants<'_, 'a> {
         Variants::new(self, budget)
     }
 
@@ -156,10 +169,9 @@ impl<'a> Evaluation<'a> {
     /// # Errors
     /// The budget ran out.
     pub fn count_variants(&self, budget: u64) -> Result<Count, Stop> {
-        self.variants(budget).try_fold(Count::default(), |count, variant| {
-            let conflicts = u64::from(variant?.disposition.conflicting);
-            Ok(Count { variants: count.variants + 1, conflicts: count.conflicts + conflicts })
-        })
+        let mut count = Count::default();
+        self.variants(budget).try_for_each(|found| found.map(|variant| count.include(&variant)))?;
+        Ok(count)
     }
 
     /// The number of permutations before any is checked: exact below 2^53, then rounded up.

@@ -30,6 +30,14 @@ pub struct Count {
     pub conflicts: u64,
 }
 
+impl Count {
+    /// Counts one more.
+    pub fn include(&mut self, variant: &Variant<'_>) {
+        self.variants += 1;
+        self.conflicts += u64::from(variant.disposition.conflicting);
+    }
+}
+
 /// Why a list of variants stopped early.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Stop {
@@ -53,8 +61,8 @@ enum Stage {
 }
 
 /// The variants of a label; see [`Evaluation::variants`]. It ends after any error.
-pub struct Variants<'a> {
-    original: &'a Evaluation<'a>,
+pub struct Variants<'e, 'a> {
+    original: &'e Evaluation<'a>,
     stage: Stage,
     prefix: Label,
     /// For each length of the prefix, the positions in the original that it can stand for.
@@ -66,8 +74,8 @@ pub struct Variants<'a> {
     spent: u64,
 }
 
-impl<'a> Variants<'a> {
-    pub(super) fn new(original: &'a Evaluation<'a>, budget: u64) -> Self {
+impl<'e, 'a> Variants<'e, 'a> {
+    pub(super) fn new(original: &'e Evaluation<'a>, budget: u64) -> Self {
         let (mut offering, mut branching, mut longest_target) = (0, 0, 0);
         original.substitutions(|it| {
             branching |= offering & bit(it.start);
@@ -205,7 +213,7 @@ impl<'a> Variants<'a> {
     }
 }
 
-impl<'a> Iterator for Variants<'a> {
+impl<'a> Iterator for Variants<'_, 'a> {
     type Item = Result<Variant<'a>, Stop>;
 
     fn next(&mut self) -> Option<Self::Item> {

@@ -57,8 +57,8 @@ impl Equation {
 pub(super) struct Rewrites {
     /// Sorted by left side, read backwards.
     rules: Vec<Equation>,
-    /// The last letters of the left sides, each as bit (letter mod 128): most letters end none.
-    endings: u128,
+    /// The last letters of the left sides, each as bit (letter mod 256): most letters end none.
+    endings: [u64; 4],
 }
 
 fn compare_backwards(a: &[u32], b: &[u32]) -> Ordering {
@@ -76,7 +76,9 @@ impl Rewrites {
     }
 
     pub fn insert(&mut self, rule: Equation) -> Result<()> {
-        self.endings |= rule.from.letters().last().map_or(0, |last| 1 << (last % 128));
+        if let Some(last) = rule.from.letters().last() {
+            self.endings[*last as usize / 64 % 4] |= 1 << (last % 64);
+        }
         self.rules.try_insert(self.rank(rule.from.letters()), rule)
     }
 
@@ -85,7 +87,8 @@ impl Rewrites {
     }
 
     fn rule_ending(&self, text: &[u32]) -> Option<&Equation> {
-        if self.endings >> (text.last()? % 128) & 1 == 0 {
+        let last = *text.last()?;
+        if self.endings[last as usize / 64 % 4] >> (last % 64) & 1 == 0 {
             return None;
         }
         let rule = self.rules.get(self.rank(text).checked_sub(1)?)?;

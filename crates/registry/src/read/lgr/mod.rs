@@ -75,8 +75,9 @@ impl<'a> Reader<'a, '_> {
                 }
                 Some(_) if has_data => self.rules()?,
                 _ => {
-                    return Err(section
-                        .error("expected <meta>, <data> and <rules>, once each and in that order"));
+                    return Err(section.error(
+                        "expected <meta>, <data> and <rules>, once each and in that order",
+                    ));
                 }
             }
         }

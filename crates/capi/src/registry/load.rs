@@ -1,0 +1,221 @@
+//! Loading a table, and what it says about itself.
+
+use alloc::{boxed::Box, vec::Vec};
+use core::alloc::Layout;
+use core::ffi::{CStr, c_void};
+use core::fmt::{self, Write};
+use core::ptr;
+
+use idnaprops_registry::{Diagnostic, Table, limits};
+use libc::c_char;
+
+use super::status::{self, IDNA_E_TABLE_FILE, IDNA_E_TABLE_MEMORY, IDNA_E_TABLE_NOT_FOUND};
+use super::text::write_digest;
+use crate::pointers::{TextOut, items, store};
+use crate::status::{IDNA_E_NULL, IDNA_OK, idna_status, idna_status_message};
+
+/// A capacity that holds a fingerprint: 64 hexadecimal digits.
+pub const IDNA_TABLE_FINGERPRINT_CAPACITY: usize = 65;
+
+/// A registry's table. It never changes once loaded, so threads may share it. Strings that come
+/// from a table are UTF-8 and last until it is freed.
+pub struct idna_table(pub(super) Table);
+
+/// Why a table was refused, or a warning about one that loaded.
+#[repr(C)]
+pub struct idna_table_diagnostic {
+    /// What the load returned, or an IDNA_W_TABLE_* value.
+    pub status: idna_status,
+    /// The line, from 1; 0 if the problem has no place.
+    pub line: u32,
+    /// The cause, in printable ASCII; empty after success.
+    pub message: [c_char; 256],
+}
+
+/// Writes into a zeroed message, always leaving a NUL.
+struct Message<'a>(core::slice::IterMut<'a, c_char>);
+
+impl Write for Message<'_> {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        text.bytes().zip(&mut self.0).for_each(|(byte, slot)| *slot = byte as c_char);
+        Ok(())
+    }
+}
+
+impl idna_table_diagnostic {
+    fn new(status: idna_status, line: u32, cause: &dyn fmt::Display) -> Self {
+        let mut message = [0; 256];
+        let [room @ .., _nul] = &mut message;
+        // The writer cuts a long message short, and never fails.
+        let _ = write!(Message(room.iter_mut()), "{cause}");
+        Self { status, line, message }
+    }
+
+    fn of(diagnostic: &Diagnostic) -> Self {
+        Self::new(status::of_problem(diagnostic.problem), diagnostic.line, &diagnostic.message())
+    }
+
+    fn of_status(status: idna_status) -> Self {
+        // SAFETY: a status's message is a static C string.
+        let message = unsafe { CStr::from_ptr(idna_status_message(status)) };
+        Self::new(status, 0, &message.to_str().unwrap_or_default())
+    }
+}
+
+/// `Box::new`, with a status in place of an abort.
+pub(super) fn boxed<T>(value: T) -> Result<*mut T, idna_status> {
+    const { assert!(size_of::<T>() > 0 && align_of::<T>() <= 8, "what our allocator serves") };
+    // SAFETY: the layout is not empty, and a block that is not NULL has that layout.
+    unsafe {
+        let block = alloc::alloc::alloc(Layout::new::<T>()).cast::<T>();
+        store(block, value);
+        if block.is_null() { Err(IDNA_E_TABLE_MEMORY) } else { Ok(block) }
+    }
+}
+
+/// The table behind a handle.
+pub(super) unsafe fn table_of<'a>(table: *const idna_table) -> Result<&'a Table, idna_status> {
+    // SAFETY: a handle that is not NULL came from a load, and is not yet freed.
+    unsafe { table.as_ref() }.map(|table| &table.0).ok_or(IDNA_E_NULL)
+}
+
+unsafe fn load(
+    file: Result<&[u8], idna_status>,
+    table: *mut *mut idna_table,
+    error: *mut idna_table_diagnostic,
+) -> idna_status {
+    let file = file.and_then(|file| if table.is_null() { Err(IDNA_E_NULL) } else { Ok(file) });
+    let (handle, report) = match file.map(Table::load) {
+        Ok(Ok(loaded)) => match boxed(idna_table(loaded)) {
+            Ok(handle) => (handle, idna_table_diagnostic::new(IDNA_OK, 0, &"")),
+            Err(status) => (ptr::null_mut(), idna_table_diagnostic::of_status(status)),
+        },
+        Ok(Err(diagnostic)) => (ptr::null_mut(), idna_table_diagnostic::of(&diagnostic)),
+        Err(status) => (ptr::null_mut(), idna_table_diagnostic::of_status(status)),
+    };
+    let status = report.status;
+    // SAFETY: the header's contract.
+    unsafe {
+        store(table, handle);
+        store(error, report);
+    }
+    status
+}
+
+/// Loads a table from memory: RFC 7940 XML, CORE's format, RFC 3743, RFC 4290 or a plain list, in
+/// UTF-8 or UTF-16. The format is recognised from the content, which is not needed afterwards.
+/// `*table` is the handle, or NULL after any failure.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idna_table_load(
+    data: *const c_void,
+    len: usize,
+    table: *mut *mut idna_table,
+    error: *mut idna_table_diagnostic,
+) -> idna_status {
+    // SAFETY: the header's contract.
+    unsafe { load(items(data.cast(), len), table, error) }
+}
+
+/// Like idna_table_load, from the file at a NUL-terminated path. No other file is ever read.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idna_table_load_file(
+    path: *const c_char,
+    table: *mut *mut idna_table,
+    error: *mut idna_table_diagnostic,
+) -> idna_status {
+    // SAFETY: the header's contract.
+    unsafe { load(c_string(path).and_then(read_file).as_deref().map_err(|&it| it), table, error) }
+}
+
+/// Like idna_table_load, for a built-in table with a NUL-terminated name. "bazaar" is version 1.0
+/// of the Arabic table of xn--mgbab2bd.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idna_table_load_builtin(
+    name: *const c_char,
+    table: *mut *mut idna_table,
+    error: *mut idna_table_diagnostic,
+) -> idna_status {
+    let find = |name: &CStr| Table::built_in(name.to_bytes()).ok_or(IDNA_E_TABLE_NOT_FOUND);
+    // SAFETY: the header's contract.
+    unsafe { load(c_string(name).and_then(find), table, error) }
+}
+
+unsafe fn c_string<'a>(text: *const c_char) -> Result<&'a CStr, idna_status> {
+    // SAFETY: not NULL, so terminated.
+    if text.is_null() { Err(IDNA_E_NULL) } else { Ok(unsafe { CStr::from_ptr(text) }) }
+}
+
+/// The file, or enough of it to show that it is too large.
+fn read_file(path: &CStr) -> Result<Vec<u8>, idna_status> {
+    // SAFETY: the path is terminated.
+    let file = unsafe { libc::open(path.as_ptr(), libc::O_RDONLY | libc::O_CLOEXEC) };
+    if file < 0 {
+        return Err(IDNA_E_TABLE_FILE);
+    }
+    let mut bytes = Vec::<u8>::new();
+    let outcome = loop {
+        if bytes.len() > limits::FILE_SIZE {
+            break Ok(bytes);
+        }
+        if bytes.try_reserve(1 << 16).is_err() {
+            break Err(IDNA_E_TABLE_MEMORY);
+        }
+        let wanted = (bytes.capacity().min(limits::FILE_SIZE + 1)) - bytes.len();
+        // SAFETY: the spare capacity holds `wanted` bytes, and `read` fills as many as it returns.
+        unsafe {
+            match libc::read(file, bytes.spare_capacity_mut().as_mut_ptr().cast(), wanted) {
+                0 => break Ok(bytes),
+                ..0 => break Err(IDNA_E_TABLE_FILE),
+                count => bytes.set_len(bytes.len() + count as usize),
+            }
+        }
+    };
+    // SAFETY: the descriptor is ours, and is not used again.
+    unsafe { libc::close(file) };
+    outcome
+}
+
+/// Frees a table, which no thread and no set may still use. NULL is allowed.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idna_table_free(table: *mut idna_table) {
+    if !table.is_null() {
+        // SAFETY: `boxed` allocated it as a `Box` would.
+        drop(unsafe { Box::from_raw(table) });
+    }
+}
+
+/// The warning with this number, from 0, in the order of the file. Past the last it returns
+/// IDNA_E_TABLE_NOT_FOUND.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idna_table_warning(
+    table: *const idna_table,
+    number: usize,
+    warning: *mut idna_table_diagnostic,
+) -> idna_status {
+    // SAFETY: the header's contract.
+    unsafe {
+        let found =
+            table_of(table).and_then(|it| it.warnings().get(number).ok_or(IDNA_E_TABLE_NOT_FOUND));
+        store(
+            warning,
+            found.map_or_else(idna_table_diagnostic::of_status, idna_table_diagnostic::of),
+        );
+        found.err().unwrap_or(IDNA_OK)
+    }
+}
+
+/// A digest of all that decides the table's answers; comments and encoding play no part. Stored
+/// dispositions and indexes hold while it stays the same. It reads the whole table on each call.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idna_table_fingerprint(
+    table: *const idna_table,
+    out: *mut c_char,
+    capacity: usize,
+    out_len: *mut usize,
+) -> idna_status {
+    // SAFETY: the header's contract.
+    let write = || unsafe {
+        write_digest(TextOut::new(out, capacity, out_len)?, table_of(table)?.fingerprint())
+    };
+    write().err().unwrap_or(IDNA_OK)
+}

@@ -1,0 +1,33 @@
+//! Writing code points and digests as text.
+
+use idnaprops_registry::Fingerprint;
+
+use crate::pointers::TextOut;
+use crate::status::idna_status;
+
+/// Writes as much of the UTF-8 as fits, and returns the length of all of it.
+#[inline]
+pub(super) fn encode(code_points: impl Iterator<Item = u32>, buffer: &mut [u8]) -> usize {
+    code_points.fold(0, |len, code_point| {
+        let character = char::from_u32(code_point).unwrap_or(char::REPLACEMENT_CHARACTER);
+        let rest = buffer.get_mut(len..).unwrap_or_default();
+        if rest.len() >= character.len_utf8() {
+            character.encode_utf8(rest);
+        }
+        len + character.len_utf8()
+    })
+}
+
+#[inline]
+pub(super) fn write(
+    out: TextOut<'_>,
+    code_points: impl Iterator<Item = u32>,
+) -> Result<(), idna_status> {
+    let len = encode(code_points, out.buffer);
+    out.finish(len)
+}
+
+pub(super) fn write_digest(out: TextOut<'_>, digest: Fingerprint) -> Result<(), idna_status> {
+    let digits = digest.0.iter().flat_map(|byte| [byte >> 4, byte & 15]);
+    write(out, digits.map(|digit| b"0123456789abcdef"[usize::from(digit & 15)].into()))
+}

@@ -5,12 +5,12 @@ use idnaprops_rules::draft_faltstrom_02::Level;
 use crate::buffer::Output;
 use crate::limits::MAX_LABEL_OCTETS;
 use crate::name::{Form, Input, process};
+use crate::stages::{self, First};
 use crate::{Error, Misuse, Options, Rule, RuleSet, UnicodeVersion, utf8, zone};
 
 /// Checks one label, given as UTF-8 or as an A-label. A dot is refused.
-#[inline]
 pub fn check_label(label: &[u8], options: &Options) -> Result<(), Error> {
-    process(label, Input::Label, Form::Ascii, &mut [], options).verdict
+    stages::check_label(label, options)
 }
 
 /// Checks a name, given as UTF-8. It passes exactly when [`to_ascii`] does.
@@ -22,16 +22,20 @@ pub fn check_label(label: &[u8], options: &Options) -> Result<(), Error> {
 /// assert_eq!((error.rule, error.code_point), (Rule::Disallowed, 0x2603));
 /// assert_eq!((error.label_index, error.offset), (1, 4));
 /// ```
-#[inline]
 pub fn check_name(name: &[u8], options: &Options) -> Result<(), Error> {
-    process(name, Input::Name, Form::Ascii, &mut [], options).verdict
+    if First::under(options).is_some_and(|first| first.check_name(name)) {
+        return Ok(());
+    }
+    stages::check_name(name, options)
 }
 
 /// Checks an uncompressed wire name, which ends with its root byte. Its labels are octets: only
 /// one that starts with `xn--` is an IDN.
-#[inline]
 pub fn check_wire(name: &[u8], options: &Options) -> Result<(), Error> {
-    process(name, Input::Wire, Form::Ascii, &mut [], options).verdict
+    if First::under(options).is_some_and(|first| first.check_wire(name)) {
+        return Ok(());
+    }
+    stages::check_wire(name, options)
 }
 
 /// Checks a name with the escapes of a zone file, as [`check_wire`] would check its octets. The
@@ -71,10 +75,11 @@ pub fn check_code_points(label: &[u32], options: &Options) -> Result<(), Error> 
 /// assert_eq!(&out[..len], b"xn--bcher-kva.example");
 /// # Ok::<(), idnaprops::Error>(())
 /// ```
-#[inline]
 pub fn to_ascii(name: &[u8], out: &mut [u8], options: &Options) -> Result<usize, Error> {
-    let outcome = process(name, Input::Name, Form::Ascii, out, options);
-    outcome.verdict.map(|()| outcome.len)
+    if First::under(options).is_some_and(|first| first.convert(name, out)) {
+        return Ok(name.len());
+    }
+    stages::to_ascii(name, out, options)
 }
 
 /// The result of a conversion to Unicode, which gives text for display even with an error.
@@ -98,10 +103,11 @@ pub struct Converted {
 /// assert_eq!(&out[..shown.len], "xn--s28h.рф".as_bytes());
 /// assert!(shown.verdict.is_err());
 /// ```
-#[inline]
 pub fn to_unicode(name: &[u8], out: &mut [u8], options: &Options) -> Converted {
-    let outcome = process(name, Input::Name, Form::Unicode, out, options);
-    Converted { len: outcome.len, verdict: outcome.verdict }
+    if First::under(options).is_some_and(|first| first.convert(name, out)) {
+        return Converted { len: name.len(), verdict: Ok(()) };
+    }
+    stages::to_unicode(name, out, options)
 }
 
 /// Checks a wire name and writes it for display, with its final dot. Valid A-labels are decoded,

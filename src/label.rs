@@ -1,5 +1,5 @@
 //! The rules for one label, as code points: RFC 5891 sections 4.2 and 5.4, and UTS #46 section
-//! 4.1. The Bidi rule and the lengths depend on the rest of the name, so they are in `name`.
+//! 4.1. The lengths, and Bidi across labels, are in `name`.
 
 use idnaprops_rules::layout::CharFlags;
 use idnaprops_rules::rfc5892::Property;
@@ -8,7 +8,7 @@ use crate::context::Contexts;
 use crate::error::Fault;
 use crate::options::check;
 use crate::{Options, Rule, RuleSet};
-use crate::{draft_faltstrom_02, draft_ietf_03, normalize, properties, url};
+use crate::{bidi, draft_faltstrom_02, draft_ietf_03, normalize, properties, url};
 
 const HYPHEN: u32 = b'-' as u32;
 const DOT: u32 = b'.' as u32;
@@ -74,10 +74,10 @@ fn rule_against_ascii(code_point: u32, options: &Options) -> Option<Rule> {
     }
 }
 
-/// Checks a label that holds a non-ASCII code point. Returns the flags of all its code points.
-pub(crate) fn check_unicode(label: &[u32], options: &Options) -> Result<CharFlags, Fault> {
+/// Checks a label that holds a non-ASCII code point. Returns whether it is right-to-left.
+pub(crate) fn check_unicode(label: &[u32], options: &Options) -> Result<bool, Fault> {
     if options.rules() == RuleSet::DraftFaltstrom02 {
-        return check_level(label, options).map(|()| CharFlags::default());
+        return check_level(label, options).map(|()| false);
     }
     let mut seen = CharFlags::default();
     for (at, &code_point) in label.iter().enumerate() {
@@ -90,7 +90,11 @@ pub(crate) fn check_unicode(label: &[u32], options: &Options) -> Result<CharFlag
         seen.0 |= flags.0;
     }
     check_sequence(label, seen, options)?;
-    Ok(seen)
+    let right_to_left = seen.any(bidi::RIGHT_TO_LEFT) && options.checks(check::BIDI);
+    if right_to_left {
+        bidi::check(label, options.unicode())?;
+    }
+    Ok(right_to_left)
 }
 
 /// The rule, if any, that keeps a code point out of every label.
@@ -150,7 +154,7 @@ fn check_hyphen_edges(label: &[u32]) -> Result<(), Fault> {
     }
 }
 
-pub(crate) fn check_contexts(label: &[u32], options: &Options) -> Result<(), Fault> {
+fn check_contexts(label: &[u32], options: &Options) -> Result<(), Fault> {
     let mut contexts = Contexts::new(options.unicode());
     for (at, &code_point) in label.iter().enumerate() {
         let rule = match flags_of(code_point, options).property() {

@@ -318,11 +318,7 @@ impl<'a> Walk<'a> {
     }
 
     fn check_unicode(&mut self, label: &[u32]) -> Result<(), Fault> {
-        let seen = label::check_unicode(label, self.options)?;
-        if seen.any(bidi::RIGHT_TO_LEFT) && self.options.checks(check::BIDI) {
-            self.right_to_left = true;
-            bidi::check(label, self.options.unicode())?;
-        }
+        self.right_to_left |= label::check_unicode(label, self.options)?;
         Ok(())
     }
 

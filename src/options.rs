@@ -230,7 +230,7 @@ impl Options {
         let on = given(Flags::MAP, MAP | LOWER_CASE)
             | given(Flags::ALLOW_SYMBOLS, SYMBOLS)
             | given(Flags::BIDI_NAME, BIDI_NAME)
-            | given(Flags::NO_FAST_PATH, PLAIN)
+            | given(Flags::NO_FAST_PATH | Flags::TRANSITIONAL, PLAIN)
             | if self.rules == RuleSet::Rfc5892 { 0 } else { PLAIN };
         let off = given(Flags::NO_STD3, STD3)
             | given(Flags::NO_HYPHENS, HYPHEN_3_4 | HYPHEN_EDGES | ASCII_HYPHENS)

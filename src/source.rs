@@ -113,7 +113,7 @@ fn each_mapped<E>(
     mut emit: impl FnMut(u32) -> Result<(), E>,
 ) -> Result<(), E> {
     if options.checks(check::MAP) {
-        uts46::map(code_point, options.flags().intersects(Flags::TRANSITIONAL), emit)
+        uts46::map(code_point, options.flags().intersects(Flags::TRANSITIONAL), emit).map(drop)
     } else {
         emit(code_point)
     }

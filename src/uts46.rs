@@ -17,23 +17,24 @@ pub(crate) fn separator_len(text: &[u8]) -> Option<usize> {
     }
 }
 
-/// Gives `emit` each code point that `code_point` maps to. A disallowed one maps to itself.
+/// Gives `emit` each code point that `code_point` maps to, and returns whether it is mapped. A
+/// valid or disallowed one is emitted as it is.
 #[inline]
 pub(crate) fn map<E>(
     code_point: u32,
     transitional: bool,
     mut emit: impl FnMut(u32) -> Result<(), E>,
-) -> Result<(), E> {
-    match deviation(code_point).filter(|_| transitional).or_else(|| target(code_point)) {
-        Some(target) => {
-            utf8::characters(target).filter_map(|(_, mapped)| mapped).try_for_each(emit)
-        }
-        None => emit(code_point),
-    }
+) -> Result<bool, E> {
+    let Some(target) =
+        deviation(code_point).filter(|_| transitional).or_else(|| target(code_point))
+    else {
+        return emit(code_point).map(|()| false);
+    };
+    utf8::characters(target).filter_map(|(_, mapped)| mapped).try_for_each(emit).map(|()| true)
 }
 
 /// What Transitional_Processing alone maps.
-pub(crate) fn deviation(code_point: u32) -> Option<&'static [u8]> {
+fn deviation(code_point: u32) -> Option<&'static [u8]> {
     match code_point {
         0x00DF | 0x1E9E => Some(b"ss"),
         0x03C2 => Some("σ".as_bytes()),

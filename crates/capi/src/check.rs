@@ -1,5 +1,6 @@
 //! The checks.
 
+use idnaprops::stages::{self, First};
 use idnaprops::{Error, LabelKind, Options};
 use libc::c_char;
 
@@ -59,6 +60,18 @@ unsafe fn run<E: Into<idna_error>>(
     }
 }
 
+#[inline(always)]
+unsafe fn passes_first_stage(
+    name: *const u8,
+    len: usize,
+    options: *const idna_options,
+    check: impl Fn(First, &[u8]) -> bool,
+) -> bool {
+    // SAFETY: the header's contract.
+    let arguments = unsafe { (options::first_stage(options), items(name, len)) };
+    matches!(arguments, (Some(first), Ok(name)) if check(first, name))
+}
+
 /// Checks one label, given as UTF-8 or as an A-label. A dot is refused.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idna_check_label(
@@ -68,7 +81,7 @@ pub unsafe extern "C" fn idna_check_label(
     error: *mut idna_error,
 ) -> idna_status {
     // SAFETY: the header's contract.
-    unsafe { run(label.cast(), len, options, error, idnaprops::check_label) }
+    unsafe { run(label.cast(), len, options, error, stages::check_label) }
 }
 
 /// Checks a name. It passes exactly when idna_to_ascii does.
@@ -80,7 +93,24 @@ pub unsafe extern "C" fn idna_check_name(
     error: *mut idna_error,
 ) -> idna_status {
     // SAFETY: the header's contract.
-    unsafe { run(name.cast(), len, options, error, idnaprops::check_name) }
+    unsafe {
+        if passes_first_stage(name.cast(), len, options, First::check_name) {
+            return report(Ok(()), error);
+        }
+        check_name_in_full(name.cast(), len, options, error)
+    }
+}
+
+/// Out of line, like the others of its kind, so that the first stage saves no register.
+#[inline(never)]
+unsafe extern "C" fn check_name_in_full(
+    name: *const u8,
+    len: usize,
+    options: *const idna_options,
+    error: *mut idna_error,
+) -> idna_status {
+    // SAFETY: the header's contract.
+    unsafe { run(name, len, options, error, stages::check_name) }
 }
 
 /// Checks an uncompressed wire name. `len` is exact, and counts the root byte. The labels are
@@ -93,7 +123,23 @@ pub unsafe extern "C" fn idna_check_wire(
     error: *mut idna_error,
 ) -> idna_status {
     // SAFETY: the header's contract.
-    unsafe { run(name, len, options, error, idnaprops::check_wire) }
+    unsafe {
+        if passes_first_stage(name, len, options, First::check_wire) {
+            return report(Ok(()), error);
+        }
+        check_wire_in_full(name, len, options, error)
+    }
+}
+
+#[inline(never)]
+unsafe extern "C" fn check_wire_in_full(
+    name: *const u8,
+    len: usize,
+    options: *const idna_options,
+    error: *mut idna_error,
+) -> idna_status {
+    // SAFETY: the header's contract.
+    unsafe { run(name, len, options, error, stages::check_wire) }
 }
 
 /// Checks a name with the escapes of a zone file, as idna_check_wire would check its octets. The

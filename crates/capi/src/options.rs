@@ -1,5 +1,6 @@
 //! `idna_options`, and its validation.
 
+use idnaprops::stages::First;
 use idnaprops::{Flags, Level, Options, Profile, RuleSet};
 
 use crate::pointers::items;
@@ -76,11 +77,60 @@ pub unsafe extern "C" fn idna_check_options(options: *const idna_options) -> idn
     unsafe { read(options) }.err().unwrap_or(IDNA_OK)
 }
 
-/// The caller's options, which may be NULL, once validated.
-pub(crate) unsafe fn read(options: *const idna_options) -> Result<Options, idna_status> {
-    if options.is_null() {
-        return Ok(Options::default());
+/// The first stage, if the options are of the usual kinds, which take a few instructions to
+/// validate. `None` leaves them to [`read`].
+#[inline(always)]
+pub(crate) unsafe fn first_stage(options: *const idna_options) -> Option<First> {
+    // SAFETY: our caller's contract.
+    let given = unsafe { of_this_release(options) }?;
+    if given.flags | given.unicode_version != 0 {
+        let usual = given.profile <= IDNA_PROFILE_REGISTER
+            && given.flags & !(IDNA_FLAG_ALLOW_SYMBOLS | IDNA_FLAG_BIDI_NAME) == 0
+            && unicode_from(given.unicode_version).is_ok();
+        usual.then_some(())?;
     }
+    let usual = given.profile <= IDNA_PROFILE_URL && given.rules | given.min_level == 0;
+    usual.then_some(First { lenient: given.profile == IDNA_PROFILE_LOOKUP })
+}
+
+/// The caller's structure if it has this release's size, or the defaults for NULL.
+#[inline(always)]
+unsafe fn of_this_release<'a>(options: *const idna_options) -> Option<&'a idna_options> {
+    static DEFAULTS: idna_options = idna_options {
+        size: size_of::<idna_options>() as u32,
+        profile: 0,
+        flags: 0,
+        unicode_version: 0,
+        rules: 0,
+        min_level: 0,
+    };
+    let options = if options.is_null() { &raw const DEFAULTS } else { options };
+    // SAFETY: every release's structure starts with its size, and is valid for that many bytes.
+    unsafe { (options.cast::<u32>().read() == DEFAULTS.size).then(|| &*options) }
+}
+
+/// The caller's options, which may be NULL, once validated.
+#[inline(always)]
+pub(crate) unsafe fn read(options: *const idna_options) -> Result<Options, idna_status> {
+    static PROFILES: [Options; 4] = [
+        Options::new(Profile::Lookup),
+        Options::new(Profile::Register),
+        Options::new(Profile::Uts46),
+        Options::new(Profile::Url),
+    ];
+    // SAFETY: our caller's contract.
+    if let Some(given) = unsafe { of_this_release(options) }
+        && given.flags | given.unicode_version | given.rules | given.min_level == 0
+        && let Some(&profile) = PROFILES.get(given.profile as usize)
+    {
+        return Ok(profile);
+    }
+    // SAFETY: our caller's contract; NULL has been handled.
+    unsafe { validate(options) }
+}
+
+#[inline(never)]
+unsafe fn validate(options: *const idna_options) -> Result<Options, idna_status> {
     // SAFETY: our caller's contract.
     let given = unsafe { sized(options) }?;
     let profile = *Profile::ALL.get(given.profile as usize).ok_or(IDNA_E_OPTIONS)?;

@@ -1,4 +1,4 @@
-//! The versions of the library and of Unicode.
+//! The versions of the library and of Unicode, and the kernel in use.
 
 use idnaprops::UnicodeVersion;
 use libc::c_char;
@@ -19,6 +19,12 @@ pub extern "C" fn idna_library_version() -> *const c_char {
 #[unsafe(no_mangle)]
 pub extern "C" fn idna_library_version_number() -> u32 {
     IDNA_LIBRARY_VERSION_NUMBER
+}
+
+/// The vector kernel in use on this CPU: "avx2", "sse2", "neon" or "portable".
+#[unsafe(no_mangle)]
+pub extern "C" fn idna_kernel_name() -> *const c_char {
+    idnaprops::kernel_name().as_ptr()
 }
 
 /// The newest Unicode version that the library knows, as an IDNA_UNICODE_VERSION().

@@ -12,7 +12,7 @@ NAMES ?= c-examples/names.txt
 EXAMPLES = $(patsubst %.c,$(C_OUT)/%,$(wildcard c-examples/*.c))
 C_TESTS = $(patsubst %.c,$(C_OUT)/%,$(wildcard tests/c/*.c))
 
-.PHONY: all library examples demo test c-test header tables
+.PHONY: all library examples demo test c-test compare header tables
 
 all:
 	$(CARGO) build --release
@@ -39,6 +39,11 @@ test: c-test
 # C_RUNNER can be valgrind, say.
 c-test: $(C_TESTS) $(EXAMPLES)
 	@set -e; for test in $(C_TESTS); do echo "$$test"; $(C_RUNNER) "$$test"; done
+
+# COMPARE takes the harness's options, such as --names FILE (an absolute path) or --help.
+compare:
+	$(CARGO) bench -q -p idnaprops-benches --bench compare -- \
+	    --out $(abspath $(CARGO_TARGET_DIR))/compare $(COMPARE)
 
 header:
 	$(CARGO) run -q -p idnaprops-capi --example header > $(CARGO_TARGET_DIR)/idnaprops.h

@@ -1019,6 +1019,11 @@ const char *idna_library_version(void);
 uint32_t idna_library_version_number(void);
 
 /**
+ * The vector kernel in use on this CPU: "avx2", "sse2", "neon" or "portable".
+ */
+const char *idna_kernel_name(void);
+
+/**
  * The newest Unicode version that the library knows, as an IDNA_UNICODE_VERSION().
  */
 uint32_t idna_unicode_version(void);

@@ -1,0 +1,100 @@
+//! The work on code points, against a flat array of 1.1 MB.
+
+#![allow(unsafe_code, reason = "calls through the C ABI")]
+
+use std::hint::black_box;
+
+use super::corpus::{Corpus, shuffle};
+use super::libraries::Libraries;
+use super::{Contender, Work};
+
+const CODE_POINTS: usize = 0x11_0000;
+const BATCH: usize = 1024;
+
+type Classify = extern "C" fn(u32) -> u32;
+type ClassifyIn = extern "C" fn(u32, u32, &mut u32) -> i32;
+type ClassifyArray = unsafe extern "C" fn(*const u32, usize, *mut u8) -> i32;
+
+pub fn works(libraries: &Libraries, corpus: &Corpus) -> Vec<Work> {
+    let (ours, peer) = (libraries.ours, libraries.peer);
+    // SAFETY: the types are those of the header and of `peer/src/lib.rs`.
+    let functions = unsafe {
+        let fill: Option<extern "C" fn(*const u8)> = peer.function("peer_fill_flat");
+        (fill.zip(peer.function::<Classify>("peer_classify_flat")))
+            .zip(ours.function::<Classify>("idna_classify"))
+            .zip(ours.function::<ClassifyIn>("idna_classify_in"))
+            .zip(ours.function::<ClassifyArray>("idna_classify_array"))
+    };
+    let ((((fill, flat_call), classify), classify_in), classify_array) =
+        functions.expect("exports");
+    let flat: &[u8] =
+        (0..CODE_POINTS as u32).map(|each| classify(each) as u8).collect::<Vec<u8>>().leak();
+    fill(flat.as_ptr());
+
+    let text = corpus.labels().concat() + &corpus.unicode.concat();
+    let mut code_points: Vec<u32> = text.chars().map(u32::from).collect();
+    shuffle(&mut code_points);
+    let code_points: &[u32] = code_points.leak();
+
+    let in_version = move |version: u32| {
+        move || {
+            let mut property = 0;
+            code_points.iter().map(|&each| classify_in(each, version, &mut property) as usize).sum()
+        }
+    };
+    let calls = |call: Classify| move || code_points.iter().map(|&each| call(each) as usize).sum();
+    let flat_loop = move |batch: &[u32], out: &mut [u8; BATCH]| {
+        for (slot, &each) in out.iter_mut().zip(batch) {
+            *slot = flat.get(each as usize).copied().unwrap_or(3);
+        }
+    };
+    let array = move |batch: &[u32], out: &mut [u8; BATCH]| {
+        // SAFETY: a batch is no longer than `out`.
+        unsafe { classify_array(batch.as_ptr(), batch.len(), out.as_mut_ptr()) };
+    };
+    let work = |title: &str, contenders: Vec<Contender>| Work {
+        title: title.to_owned(),
+        count: code_points.len(),
+        left_out: 0,
+        contenders,
+    };
+    vec![
+        work(
+            "Classify a code point",
+            vec![
+                contender("flat array", calls(flat_call)),
+                contender("idna_classify", calls(classify)),
+            ],
+        ),
+        work(
+            "Classify in a version",
+            vec![
+                contender("Unicode 18", in_version(18 << 16)),
+                contender("Unicode 12", in_version(12 << 16)),
+                contender("Unicode 5.0", in_version(5 << 16)),
+            ],
+        ),
+        work(
+            "Classify an array",
+            vec![
+                contender("flat array, inlined", batches(code_points, flat_loop)),
+                contender("idna_classify_array", batches(code_points, array)),
+            ],
+        ),
+    ]
+}
+
+fn contender(name: &str, pass: impl Fn() -> usize + Sync + 'static) -> Contender {
+    Contender { name: name.to_owned(), pass: Box::new(pass) }
+}
+
+fn batches(
+    code_points: &'static [u32],
+    classify: impl Fn(&[u32], &mut [u8; BATCH]),
+) -> impl Fn() -> usize {
+    move || {
+        let mut out = [0; BATCH];
+        code_points.chunks(BATCH).for_each(|batch| classify(batch, black_box(&mut out)));
+        out[0].into()
+    }
+}

@@ -7,11 +7,12 @@ use idnaprops_rules::rfc5892::Property;
 use crate::context::Contexts;
 use crate::error::Fault;
 use crate::options::check;
-use crate::{Options, Rule, RuleSet};
+use crate::{Flags, Options, Rule, RuleSet};
 use crate::{bidi, draft_faltstrom_02, draft_ietf_03, normalize, properties, url};
 
 const HYPHEN: u32 = b'-' as u32;
 const DOT: u32 = b'.' as u32;
+const UNDERSCORE: u32 = b'_' as u32;
 
 /// RFC 5890 section 2.3.2.5.
 pub(crate) const ACE_PREFIX: &[u8; 4] = b"xn--";
@@ -109,6 +110,7 @@ fn rule_against(code_point: u32, flags: CharFlags, options: &Options) -> Option<
         }
         _ if uts46 => valid_in_uts46,
         Property::Pvalid | Property::ContextO => true,
+        _ if code_point == UNDERSCORE => options.flags().intersects(Flags::ALLOW_UNDERSCORE),
         Property::Disallowed => {
             options.checks(check::SYMBOLS) && valid_in_uts46 && code_point >= 0x80
         }

@@ -125,6 +125,8 @@ impl Flags {
     pub const IGNORE_INVALID_PUNYCODE: Self = Self(1 << 9);
     /// Skip the fast path. The answers are the same; tests use this to show that they are.
     pub const NO_FAST_PATH: Self = Self(1 << 10);
+    /// Admit `_` in the IDN labels of `lookup` and `register`, as libidn2 does. C has no such flag.
+    pub const ALLOW_UNDERSCORE: Self = Self(1 << 15);
 
     const ALL: Self = Self((1 << 11) - 1);
     const UTS46_ONLY: Self = Self(Self::NO_FAST_PATH.0 - Self::NO_STD3.0);

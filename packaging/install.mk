@@ -14,12 +14,13 @@ STAGE = $(CARGO_TARGET_DIR)/stage
 
 LIBRARY_FILES = $(STAGE)/libidnaprops.so.$(VERSION) $(STAGE)/libidnaprops.a
 COMMAND_FILES = $(STAGE)/idnaprops.1 $(addprefix $(STAGE)/completions.,bash fish zsh)
-PARTS = library command
+STAND_IN = $(CARGO_TARGET_DIR)/stand-in/libidn2.so.0
+PARTS = library command stand-in
 
-.PHONY: install uninstall $(addprefix install-,$(PARTS)) FORCE
+.PHONY: stand-in install uninstall $(addprefix install-,$(PARTS)) FORCE
 .DELETE_ON_ERROR:
 
-all: $(LIBRARY_FILES) $(COMMAND_FILES)
+all: $(LIBRARY_FILES) $(COMMAND_FILES) $(STAND_IN)
 
 # `sudo make install` seldom finds cargo, and then takes what `make` built.
 cargo_build = if command -v $(firstword $(CARGO)) >/dev/null || [ ! -e $@ ]; \
@@ -27,6 +28,9 @@ cargo_build = if command -v $(firstword $(CARGO)) >/dev/null || [ ! -e $@ ]; \
 
 $(RELEASE)/libidnaprops.a: FORCE
 	@$(call cargo_build,idnaprops-capi)
+
+$(RELEASE)/libidnaprops_idn2.a: FORCE
+	@$(call cargo_build,idnaprops-idn2)
 
 $(RELEASE)/idnaprops: FORCE
 	@$(call cargo_build,idnaprops-cli)
@@ -45,10 +49,16 @@ wanted = $$(sed -n 's/^ *\([_a-z0-9]*\);$$/-Wl,-u,\1/p' $(1))
 # The arguments are the soname and the version script.
 link_shared = $(CC) -shared $(LDFLAGS) -o $@ $(call wanted,$(2)) $< \
     -Wl,-soname,$(1),--version-script=$(2),--no-undefined-version \
-    -Wl,--gc-sections,--as-needed,-z,defs,-z,relro,-z,now,-z,noexecstack
+    -Wl,-Bsymbolic-functions,--gc-sections,--as-needed,-z,defs,-z,relro,-z,now,-z,noexecstack
 
 $(STAGE)/libidnaprops.so.$(VERSION): $(RELEASE)/libidnaprops.a $(STAGE)/idnaprops.map
 	$(call link_shared,$(SONAME),$(STAGE)/idnaprops.map)
+
+stand-in: $(STAND_IN)
+
+$(STAND_IN): $(RELEASE)/libidnaprops_idn2.a crates/idn2/libidn2.map
+	@mkdir -p $(@D)
+	$(call link_shared,libidn2.so.0,crates/idn2/libidn2.map)
 
 # One object with only our symbols global, which cannot clash with another Rust library's runtime.
 $(STAGE)/libidnaprops.a: $(RELEASE)/libidnaprops.a $(STAGE)/idnaprops.map
@@ -67,16 +77,19 @@ $(STAGE)/completions.%: $(RELEASE)/idnaprops
 	@mkdir -p $(@D)
 	$< completions $* > $@
 
-FILES = $(foreach name,DESTDIR PREFIX BINDIR LIBDIR INCLUDEDIR DATADIR MANDIR VERSION RELEASE STAGE,\
+FILES = $(foreach name,DESTDIR PREFIX BINDIR LIBDIR INCLUDEDIR DATADIR MANDIR VERSION RELEASE STAGE STAND_IN,\
     $(name)="$($(name))") packaging/files
 
 install: $(addprefix install-,$(PARTS))
 
 install-library: $(LIBRARY_FILES)
 install-command: $(COMMAND_FILES)
+install-stand-in: $(STAND_IN)
 
 $(addprefix install-,$(PARTS)): install-%:
 	@$(FILES) install $*
 
 uninstall:
 	@$(FILES) uninstall $(PARTS)
+
+include crates/idn2/tests/tests.mk

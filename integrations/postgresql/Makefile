@@ -1,0 +1,20 @@
+# The PostgreSQL extension, built with PGXS on the installed library. See README.md.
+
+MODULE_big = pg_idnaprops
+OBJS = claim.o names.o pin.o registry.o text.o
+EXTENSION = idnaprops
+DATA = idnaprops--1.0.sql
+
+PKG_CONFIG ?= pkg-config
+PG_CONFIG ?= pg_config
+PG_CPPFLAGS = $(shell $(PKG_CONFIG) --cflags idnaprops)
+PG_CFLAGS = -Wextra -Wno-unused-parameter -Wno-declaration-after-statement
+SHLIB_LINK = $(shell $(PKG_CONFIG) --libs idnaprops)
+
+# The work is in the library, where the JIT compiler cannot inline it.
+override with_llvm = no
+
+PGXS := $(shell $(PG_CONFIG) --pgxs)
+include $(PGXS)
+
+$(OBJS): extension.h

@@ -12,19 +12,23 @@ VERSION := $(shell sed -n 's/^version = "\(.*\)"$$/\1/p' Cargo.toml)
 SONAME = libidnaprops.so.$(firstword $(subst ., ,$(VERSION)))
 STAGE = $(CARGO_TARGET_DIR)/stage
 
-LIBRARY_FILES = $(STAGE)/libidnaprops.so.$(VERSION) $(STAGE)/libidnaprops.a
+LIBRARY_FILES = $(STAGE)/libidnaprops.so.$(VERSION) $(STAGE)/libidnaprops.a $(STAGE)/idnaprops.3
 COMMAND_FILES = $(STAGE)/idnaprops.1 $(addprefix $(STAGE)/completions.,bash fish zsh)
 STAND_IN = $(CARGO_TARGET_DIR)/stand-in/libidn2.so.0
 PARTS = library command stand-in
 
-.PHONY: stand-in install uninstall $(addprefix install-,$(PARTS)) FORCE
+.PHONY: stand-in install uninstall abi-check abi-baseline dist deb $(addprefix install-,$(PARTS)) FORCE
 .DELETE_ON_ERROR:
 
 all: $(LIBRARY_FILES) $(COMMAND_FILES) $(STAND_IN)
 
+# Cargo picks features for the packages that it builds together, so one build of them all is
+# quicker than one of each.
+only = $(if $(filter all install,$(or $(MAKECMDGOALS),all)),,-p $(1))
+
 # `sudo make install` seldom finds cargo, and then takes what `make` built.
 cargo_build = if command -v $(firstword $(CARGO)) >/dev/null || [ ! -e $@ ]; \
-    then $(CARGO) build --release -p $(1); fi
+    then $(CARGO) build --release $(only); fi
 
 $(RELEASE)/libidnaprops.a: FORCE
 	@$(call cargo_build,idnaprops-capi)
@@ -35,7 +39,7 @@ $(RELEASE)/libidnaprops_idn2.a: FORCE
 $(RELEASE)/idnaprops: FORCE
 	@$(call cargo_build,idnaprops-cli)
 
-$(STAGE)/exports: include/idnaprops.h packaging/abi/symbols packaging/exports
+$(STAGE)/exports: include/idnaprops.h packaging/abi/baseline.txt packaging/exports
 	@mkdir -p $(@D)
 	packaging/exports $(VERSION) > $@
 
@@ -69,6 +73,10 @@ $(STAGE)/libidnaprops.a: $(RELEASE)/libidnaprops.a $(STAGE)/idnaprops.map
 	rm -f $@
 	$(AR) rcsD $@ $(STAGE)/idnaprops.o
 
+$(STAGE)/idnaprops.3: include/idnaprops.h packaging/idnaprops.3.in packaging/manual.awk
+	@mkdir -p $(@D)
+	awk -v version=$(VERSION) -f packaging/manual.awk $< packaging/idnaprops.3.in > $@
+
 $(STAGE)/idnaprops.1: $(RELEASE)/idnaprops
 	@mkdir -p $(@D)
 	$< manual > $@
@@ -91,5 +99,19 @@ $(addprefix install-,$(PARTS)): install-%:
 
 uninstall:
 	@$(FILES) uninstall $(PARTS)
+
+abi-check abi-baseline: abi-%: $(STAGE)/libidnaprops.so.$(VERSION)
+	CC="$(CC)" packaging/abi/run $* include $<
+
+DIST = $(abspath $(CARGO_TARGET_DIR))/dist
+
+dist:
+	CARGO="$(CARGO)" packaging/dist idnaprops-$(VERSION) "$(DIST)"
+
+deb:
+	@mkdir -p "$(DIST)"
+	debian/rules clean
+	debian/rules binary PACKAGES_DIR="$(DIST)"
+	debian/rules clean
 
 include crates/idn2/tests/tests.mk

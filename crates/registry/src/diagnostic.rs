@@ -1,6 +1,6 @@
-//! Errors and warnings from loading a table. Making one never allocates.
+//! Errors and warnings from loading a table.
 
-use alloc::collections::TryReserveError;
+use alloc::{boxed::Box, collections::TryReserveError, vec::Vec};
 use core::fmt::{self, Write};
 
 /// What kind of thing a [`Diagnostic`] reports.
@@ -32,43 +32,16 @@ pub struct Diagnostic {
     subject: Excerpt,
 }
 
-pub(crate) type Result<T> = core::result::Result<T, Diagnostic>;
-
 impl Diagnostic {
     pub(crate) fn new(problem: Problem, line: u32, cause: &'static str) -> Self {
         let subject = Excerpt { bytes: [0; Excerpt::CAPACITY], len: 0 };
         Self { problem, line, cause, subject }
     }
 
-    #[cold]
-    pub(crate) fn malformed(line: u32, cause: &'static str) -> Self {
-        Self::new(Problem::Malformed, line, cause)
-    }
-
-    #[cold]
-    pub(crate) fn limit(line: u32, cause: &'static str, limit: usize) -> Self {
-        Self::new(Problem::Limit, line, cause).about(format_args!("the limit is {limit}"))
-    }
-
-    /// The error for an allocation that failed.
-    #[cold]
-    #[must_use]
-    pub fn out_of_memory() -> Self {
-        Self::new(Problem::OutOfMemory, 0, "out of memory")
-    }
-
     /// Adds the text at fault, cut short if it is long.
-    #[inline]
-    pub(crate) fn about(self, subject: impl fmt::Display) -> Self {
-        self.quoting(&subject)
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn quoting(mut self, subject: &dyn fmt::Display) -> Self {
+    pub(crate) fn quote(&mut self, subject: &dyn fmt::Display) {
         // An error here only says that the excerpt is full.
         let _ = write!(self.subject, "{subject}");
-        self
     }
 
     /// The cause and the text at fault, without the line. It holds no control characters.
@@ -101,9 +74,65 @@ impl fmt::Display for Diagnostic {
 
 impl core::error::Error for Diagnostic {}
 
-impl From<TryReserveError> for Diagnostic {
+/// A [`Diagnostic`] on its way out of a load. One word, it keeps each `?` small and quick.
+pub(crate) struct Refusal(Option<Box<[Diagnostic; 1]>>);
+
+pub(crate) type Result<T> = core::result::Result<T, Refusal>;
+
+impl Refusal {
+    pub const OUT_OF_MEMORY: Self = Self(None);
+
+    #[cold]
+    #[inline(never)]
+    fn new(problem: Problem, line: u32, cause: &'static str) -> Self {
+        let mut place = Vec::new();
+        if place.try_reserve_exact(1).is_ok() {
+            place.push(Diagnostic::new(problem, line, cause));
+        }
+        Self(place.try_into().ok())
+    }
+
+    #[inline]
+    pub fn malformed(line: u32, cause: &'static str) -> Self {
+        Self::new(Problem::Malformed, line, cause)
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub fn limit(line: u32, cause: &'static str, limit: usize) -> Self {
+        Self::new(Problem::Limit, line, cause).about(format_args!("the limit is {limit}"))
+    }
+
+    /// Adds the text at fault.
+    #[inline]
+    pub fn about(self, subject: impl fmt::Display) -> Self {
+        self.quoting(&subject)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn quoting(mut self, subject: &dyn fmt::Display) -> Self {
+        self.0.iter_mut().for_each(|diagnostic| diagnostic[0].quote(subject));
+        self
+    }
+
+    pub fn line(&self) -> Option<u32> {
+        self.0.as_ref().map(|diagnostic| diagnostic[0].line)
+    }
+}
+
+impl From<TryReserveError> for Refusal {
     fn from(_: TryReserveError) -> Self {
-        Self::out_of_memory()
+        Self::OUT_OF_MEMORY
+    }
+}
+
+impl From<Refusal> for Diagnostic {
+    fn from(refusal: Refusal) -> Self {
+        match refusal.0.map(|boxed| *boxed) {
+            Some([diagnostic]) => diagnostic,
+            None => Self::new(Problem::OutOfMemory, 0, "out of memory"),
+        }
     }
 }
 

@@ -42,6 +42,7 @@ pub mod model;
 mod properties;
 mod read;
 mod set;
+mod sort;
 mod table;
 
 pub use diagnostic::{Diagnostic, Problem, UPlus};

@@ -1,6 +1,6 @@
 //! The tables of one zone taken together: collision keys and the exact pair test.
 
-use crate::diagnostic::Result;
+use crate::diagnostic::Diagnostic;
 use crate::key::KeyRules;
 use crate::memory::TryGrow;
 use crate::{Checks, Fingerprint, Label, Table, TooComplex, VariantDisposition, fingerprint};
@@ -32,7 +32,7 @@ impl<'a> TableSet<'a> {
     ///
     /// # Errors
     /// Memory ran out.
-    pub fn new(tables: &[&'a Table]) -> Result<Self> {
+    pub fn new(tables: &[&'a Table]) -> Result<Self, Diagnostic> {
         Self::collect(tables.iter().copied())
     }
 
@@ -40,7 +40,7 @@ impl<'a> TableSet<'a> {
     ///
     /// # Errors
     /// Memory ran out.
-    pub fn collect(tables: impl IntoIterator<Item = &'a Table>) -> Result<Self> {
+    pub fn collect(tables: impl IntoIterator<Item = &'a Table>) -> Result<Self, Diagnostic> {
         let mut members = Vec::new();
         tables.into_iter().try_for_each(|table| members.try_push(table))?;
         if let [only] = members[..] {
@@ -75,7 +75,7 @@ impl<'a> TableSet<'a> {
     ///
     /// # Errors
     /// Rewriting passed [`KEY_REWRITES`](crate::limits::KEY_REWRITES) steps.
-    pub fn key(&self, label: &Label) -> core::result::Result<Label, TooComplex> {
+    pub fn key(&self, label: &Label) -> Result<Label, TooComplex> {
         self.key_rules().key(label)
     }
 
@@ -102,7 +102,7 @@ impl<'a> TableSet<'a> {
         first: &'a Label,
         second: &'a Label,
         checks: Checks,
-    ) -> core::result::Result<Option<Collision<'a>>, TooComplex> {
+    ) -> Result<Option<Collision<'a>>, TooComplex> {
         let mut same_index = false;
         for table in self.tables() {
             let evaluation = table.evaluate(first, checks);

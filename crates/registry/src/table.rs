@@ -1,6 +1,6 @@
 //! A loaded table: the model, and the look-up structures made from it.
 
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{self, Diagnostic};
 use crate::eval::{ClassIndex, Evaluation, Repertoire, fatal_types};
 use crate::key::KeyRules;
 use crate::model::{Entry, Model, Types};
@@ -24,8 +24,8 @@ impl Table {
     ///
     /// # Errors
     /// The file breaks its format or passes a limit, or memory ran out.
-    pub fn load(file: &[u8]) -> Result<Self> {
-        read::read(file)?.finish()
+    pub fn load(file: &[u8]) -> Result<Self, Diagnostic> {
+        Ok(read::read(file)?.finish()?)
     }
 
     /// The file of a table that is built in. There is one, `bazaar`: the .بازار Arabic table 1.0.
@@ -38,7 +38,7 @@ impl Table {
         model: Model,
         repertoire: Repertoire,
         warnings: Vec<Diagnostic>,
-    ) -> Result<Self> {
+    ) -> diagnostic::Result<Self> {
         let classes = ClassIndex::new(&model.classes)?;
         let key_rules = KeyRules::new(&mut core::iter::once(&model))?;
         let fatal_types = fatal_types(&model.actions);

@@ -7,7 +7,7 @@ mod repertoire;
 pub(crate) use names::Names;
 pub(crate) use patterns::Count;
 
-use crate::diagnostic::{Diagnostic, Problem, Result};
+use crate::diagnostic::{Diagnostic, Refusal, Problem, Result};
 use crate::eval::Repertoire;
 use crate::memory::{TryGrow, append};
 use crate::model::{Action, Model, Quantifier, Span, Text, Types};
@@ -40,13 +40,13 @@ impl Builder {
         Ok(builder)
     }
 
-    pub fn malformed(&self, cause: &'static str) -> Diagnostic {
-        Diagnostic::malformed(self.line, cause)
+    pub fn malformed(&self, cause: &'static str) -> Refusal {
+        Refusal::malformed(self.line, cause)
     }
 
     /// Refuses the table if `count` is more than `limit`.
     pub fn within(&self, count: usize, limit: usize, cause: &'static str) -> Result<()> {
-        if count > limit { Err(Diagnostic::limit(self.line, cause, limit)) } else { Ok(()) }
+        if count > limit { Err(Refusal::limit(self.line, cause, limit)) } else { Ok(()) }
     }
 
     pub fn warn(
@@ -57,8 +57,9 @@ impl Builder {
     ) -> Result<()> {
         if self.warnings.len() < limits::WARNINGS {
             let place = self.warnings.partition_point(|earlier| earlier.line <= self.line);
-            self.warnings
-                .try_insert(place, Diagnostic::new(problem, self.line, cause).about(subject))?;
+            let mut warning = Diagnostic::new(problem, self.line, cause);
+            warning.quote(subject);
+            self.warnings.try_insert(place, warning)?;
         }
         Ok(())
     }

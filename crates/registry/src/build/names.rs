@@ -1,6 +1,6 @@
 //! A dictionary that numbers names in the order of their first appearance.
 
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Refusal, Result};
 use crate::limits::DEFINITIONS;
 use crate::memory::{TryGrow, append};
 use crate::model::Span;
@@ -29,7 +29,7 @@ impl Names {
             Err(at) => at,
         };
         if self.sorted.len() == DEFINITIONS {
-            return Err(Diagnostic::limit(
+            return Err(Refusal::limit(
                 line,
                 "too many rules, classes, tags or references",
                 DEFINITIONS,

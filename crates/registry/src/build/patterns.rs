@@ -1,7 +1,7 @@
 //! Adding match operators and rules (RFC 7940 section 6.3), and bounding what they can cost.
 
 use super::Builder;
-use crate::diagnostic::{Diagnostic, Problem, Result};
+use crate::diagnostic::{Refusal, Problem, Result};
 use crate::limits::{self, LABEL_LENGTH};
 use crate::memory::TryGrow;
 use crate::model::{CodePointSet, Condition, Needs, Node, NodeId, Operator, Rule, Span, Text};
@@ -247,7 +247,7 @@ impl Builder {
 
     pub(super) fn require_rules_defined(&self) -> Result<()> {
         match self.model.rules.iter().find(|rule| rule.pattern == UNDEFINED) {
-            Some(rule) => Err(Diagnostic::malformed(rule.line, "the rule is never defined")
+            Some(rule) => Err(Refusal::malformed(rule.line, "the rule is never defined")
                 .about(self.model.text(rule.name))),
             None => Ok(()),
         }

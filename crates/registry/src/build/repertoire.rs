@@ -1,9 +1,10 @@
 //! Adding entries and their mappings (RFC 7940 section 5).
 
 use super::Builder;
-use crate::diagnostic::{Diagnostic, Result, UPlus};
+use crate::diagnostic::{Refusal, Result, UPlus};
 use crate::limits;
 use crate::memory::TryGrow;
+use crate::sort::sort_by_key;
 use crate::model::{Condition, Entry, Mapping, Span, Text, Types};
 
 impl Builder {
@@ -118,12 +119,12 @@ impl Builder {
         let start = entry.mappings.start as usize;
         let mappings = &mut self.model.mappings[start..];
         let identity = |mapping: &Mapping| (mapping.target.of(pool), mapping.context);
-        mappings.sort_unstable_by(|a, b| identity(a).cmp(&identity(b)));
+        sort_by_key(mappings, identity);
         if let Some(pair) =
             mappings.windows(2).find(|pair| identity(&pair[0]) == identity(&pair[1]))
         {
             let line = pair[0].line.max(pair[1].line);
-            return Err(Diagnostic::malformed(
+            return Err(Refusal::malformed(
                 line,
                 "the same variant is given twice in one context",
             ));

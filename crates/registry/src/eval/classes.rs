@@ -1,7 +1,7 @@
 //! Finding all the classes that hold a code point in one look-up.
 
 use crate::code_point_map::CodePointMap;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Refusal, Result};
 use crate::limits::CLASS_WORK;
 use crate::memory::TryGrow;
 use crate::model::CodePointSet;
@@ -28,7 +28,7 @@ impl ClassIndex {
         let row_len = classes.len().div_ceil(64);
         let size = (edges.len() + 1) * row_len;
         if size > CLASS_WORK / 8 {
-            return Err(Diagnostic::limit(0, "the classes hold too many ranges", CLASS_WORK));
+            return Err(Refusal::limit(0, "the classes hold too many ranges", CLASS_WORK));
         }
         let mut index = Self { row_starts: CodePointMap::default(), rows: Vec::new(), row_len };
         index.rows.try_pad(size, 0)?;

@@ -2,8 +2,9 @@
 
 use super::starts_with;
 use crate::code_point_map::CodePointMap;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Refusal, Result};
 use crate::memory::TryGrow;
+use crate::sort::sort_by_key;
 use crate::model::{Entry, Model};
 use alloc::vec::Vec;
 
@@ -50,14 +51,14 @@ impl Repertoire {
         if self.sequences.is_empty() {
             return Ok(());
         }
-        self.sequences.sort_unstable_by_key(|id| (id.source(model), id.0));
+        sort_by_key(&mut self.sequences, |id| (id.source(model), id.0));
         self.prefixes.try_pad(model.entries.len(), EntryId::default())?;
         let mut previous = EntryId::default();
         for &id in &self.sequences {
             let source = id.source(model);
             if previous.0 != 0 && previous.source(model) == source {
                 let line = id.get(&model.entries).map_or(0, |entry| entry.line);
-                return Err(Diagnostic::malformed(line, "a sequence is listed twice"));
+                return Err(Refusal::malformed(line, "a sequence is listed twice"));
             }
             if let &[first, second, ..] = source {
                 self.prefixes[id.0 as usize - 1] = self.shorten_to_fit(model, previous, source);

@@ -10,7 +10,7 @@
 use super::rewrite::{Equation, RULE_LENGTH, Rewrites, Word};
 use crate::TooComplex;
 use crate::code_point_map::CodePointMap;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Refusal, Result};
 use alloc::collections::BinaryHeap;
 use core::cmp::Reverse;
 
@@ -51,7 +51,7 @@ pub(super) fn complete(
         };
         match Attempt::new(mappings.len()).run(&mut mappings.iter().map(|sides| sides.map(word))) {
             Ok(rewrites) => return Ok((rewrites, dropped)),
-            Err(Failure::OutOfMemory) => return Err(Diagnostic::out_of_memory()),
+            Err(Failure::OutOfMemory) => return Err(Refusal::OUT_OF_MEMORY),
             Err(Failure::Runaway(letter)) => dropped.set(letter, 1)?,
         }
     }

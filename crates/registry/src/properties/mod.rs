@@ -6,7 +6,7 @@
 #[rustfmt::skip]
 mod data;
 
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Refusal, Result};
 use crate::model::CodePointSet;
 use idnaprops::UnicodeVersion;
 
@@ -35,7 +35,7 @@ pub(crate) fn class(
     version: Option<UnicodeVersion>,
     line: u32,
 ) -> Result<CodePointSet> {
-    let error = |cause| Diagnostic::malformed(line, cause).about(name);
+    let error = |cause| Refusal::malformed(line, cause).about(name);
     let (property, value) = name.split_once(':').unwrap_or((name, ""));
     let property = data::PROPERTIES.iter().find(|known| has_alias(known.names, property));
     let property =

@@ -1,6 +1,6 @@
 //! From a file as it was saved to text whose lines end in LF or CRLF.
 
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Refusal, Result};
 use crate::memory::{append, append_char};
 use alloc::{borrow::Cow, string::String};
 
@@ -14,7 +14,7 @@ pub(super) fn decode(file: &[u8]) -> Result<Decoded<'_>> {
     // A table starts with ASCII, which gives UTF-16 away even without a byte order mark.
     match file {
         [0xFF, 0xFE, 0, 0, ..] | [0, 0, ..] | [_, 0, 0, 0, ..] => {
-            Err(Diagnostic::malformed(1, "the file is UTF-32 or not text; save it as UTF-8"))
+            Err(Refusal::malformed(1, "the file is UTF-32 or not text; save it as UTF-8"))
         }
         [0xFF, 0xFE, rest @ ..] => from_utf16(rest, u16::from_le_bytes),
         [0xFE, 0xFF, rest @ ..] => from_utf16(rest, u16::from_be_bytes),
@@ -75,7 +75,7 @@ fn from_utf8(bytes: &[u8]) -> Result<Decoded<'_>> {
 }
 
 fn from_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<Decoded<'static>> {
-    let broken = |copy: &Transcript| Diagnostic::malformed(copy.line(), "the UTF-16 is broken");
+    let broken = |copy: &Transcript| Refusal::malformed(copy.line(), "the UTF-16 is broken");
     let mut copy = Transcript::default();
     let (pairs, odd_byte) = bytes.as_chunks();
     for character in char::decode_utf16(pairs.iter().map(|&pair| unit(pair))) {

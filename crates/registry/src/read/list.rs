@@ -2,7 +2,7 @@
 
 use super::notation::{Line, before, data_lines, leading_code_point, take, take_code_point};
 use crate::build::Builder;
-use crate::diagnostic::{Diagnostic, Problem, Result, UPlus};
+use crate::diagnostic::{Refusal, Problem, Result, UPlus};
 use crate::model::{Action, Format, Quantifier, Span, Text, Types};
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
@@ -57,7 +57,7 @@ struct Reader<'a, 'b> {
 }
 
 impl<'a> Reader<'a, '_> {
-    fn unexpected(&self, cause: &'static str) -> Diagnostic {
+    fn unexpected(&self, cause: &'static str) -> Refusal {
         self.builder.malformed(cause).about(self.rest)
     }
 
@@ -150,7 +150,7 @@ impl<'a> Reader<'a, '_> {
                     rest.trim_start_matches(|c: char| c.is_ascii_digit() || c == ',' || c == ' ');
                 if !take(rest, ")") {
                     let cause = "references are numbers between parentheses";
-                    return Some(Err(Diagnostic::malformed(line, cause).about(*rest)));
+                    return Some(Err(Refusal::malformed(line, cause).about(*rest)));
                 }
             }
             more = (joined_by_hyphens && take(rest, "-")) || leading_code_point(rest).is_some();

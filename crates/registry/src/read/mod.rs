@@ -8,7 +8,7 @@ mod notation;
 mod xml;
 
 use crate::build::Builder;
-use crate::diagnostic::{Diagnostic, Problem, Result};
+use crate::diagnostic::{Refusal, Problem, Result};
 use crate::limits::FILE_SIZE;
 
 const NOT_UTF8: &str = "the text is not UTF-8; save the file as UTF-8 or UTF-16";
@@ -16,7 +16,7 @@ const NOT_UTF8: &str = "the text is not UTF-8; save the file as UTF-8 or UTF-16"
 /// Reads a table in the format that its content shows.
 pub(crate) fn read(file: &[u8]) -> Result<Builder> {
     if file.len() > FILE_SIZE {
-        return Err(Diagnostic::limit(0, "the file has too many bytes", FILE_SIZE));
+        return Err(Refusal::limit(0, "the file has too many bytes", FILE_SIZE));
     }
     let mut builder = Builder::new()?;
     let decoded = encoding::decode(file)?;
@@ -37,11 +37,8 @@ pub(crate) fn read(file: &[u8]) -> Result<Builder> {
     } else {
         list::read(text, &mut builder)
     };
-    match outcome {
-        Ok(()) => Ok(builder),
-        Err(error) if Some(error.line) == decoded.first_bad_line => {
-            Err(Diagnostic::malformed(error.line, NOT_UTF8))
-        }
-        Err(error) => Err(error),
+    match (outcome, decoded.first_bad_line) {
+        (Err(refusal), Some(line)) if refusal.line() == Some(line) => Err(Refusal::malformed(line, NOT_UTF8)),
+        (outcome, _) => outcome.map(|()| builder),
     }
 }

@@ -1,7 +1,7 @@
 //! What the text formats share: lines, `#` comments and the spelling of code points.
 
 use crate::code_point_set::CODE_SPACE_END;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Refusal, Result};
 
 /// A line of a text table.
 pub(super) struct Line<'a> {
@@ -79,7 +79,7 @@ pub(super) fn leading_code_point(text: &str) -> Option<(u32, &str)> {
 pub(super) fn take_code_point(text: &mut &str, line: u32) -> Result<u32> {
     let expected = "expected a code point from U+0000 to U+10FFFF";
     let (code_point, rest) = leading_code_point(text)
-        .ok_or_else(|| Diagnostic::malformed(line, expected).about(*text))?;
+        .ok_or_else(|| Refusal::malformed(line, expected).about(*text))?;
     *text = rest.trim_start();
     Ok(code_point)
 }

@@ -3,7 +3,7 @@
 //! No entity is ever declared, so none is expanded or fetched.
 
 use super::encoding::line_ends;
-use crate::diagnostic::{Diagnostic, Result};
+use crate::diagnostic::{Refusal, Result};
 use crate::limits::NESTING;
 use crate::memory::{TryGrow, append, append_char};
 use alloc::{borrow::Cow, string::String, vec::Vec};
@@ -21,8 +21,8 @@ pub(super) struct Element<'a> {
 
 impl<'a> Element<'a> {
     #[cold]
-    pub fn error(&self, cause: &'static str) -> Diagnostic {
-        Diagnostic::malformed(self.line, cause).about(format_args!("<{}>", self.name))
+    pub fn error(&self, cause: &'static str) -> Refusal {
+        Refusal::malformed(self.line, cause).about(format_args!("<{}>", self.name))
     }
 
     /// Takes an attribute's value, trimmed, with its references resolved.
@@ -80,7 +80,7 @@ fn resolve(mut text: &str, line: u32, out: &mut String) -> Result<()> {
         let mut stream = Stream::from(&text[at..]);
         let Ok(Reference::Char(character)) = stream.consume_reference() else {
             let cause = "a reference is broken, or names an entity that is not predefined";
-            return Err(Diagnostic::malformed(line, cause).about(&text[at..]));
+            return Err(Refusal::malformed(line, cause).about(&text[at..]));
         };
         append_char(out, character)?;
         text = &text[at + stream.pos()..];
@@ -118,8 +118,8 @@ impl<'a> Xml<'a> {
     }
 
     #[cold]
-    fn error_at(&mut self, offset: usize, cause: &'static str) -> Diagnostic {
-        Diagnostic::malformed(self.line_at(offset), cause)
+    fn error_at(&mut self, offset: usize, cause: &'static str) -> Refusal {
+        Refusal::malformed(self.line_at(offset), cause)
     }
 
     #[inline(never)]
@@ -207,7 +207,7 @@ impl<'a> Xml<'a> {
         if self.open.is_empty() { Ok(None) } else { Err(self.cut_short()) }
     }
 
-    fn cut_short(&mut self) -> Diagnostic {
+    fn cut_short(&mut self) -> Refusal {
         self.error_at(self.text.trim_ascii_end().len(), "the file ends inside an element")
     }
 
@@ -220,7 +220,7 @@ impl<'a> Xml<'a> {
     fn start_tag(&mut self, prefix: &'a str, name: &'a str, offset: usize) -> Result<Element<'a>> {
         let line = self.line_at(offset);
         if self.open.len().max(self.namespaces.len()) >= NESTING {
-            return Err(Diagnostic::limit(
+            return Err(Refusal::limit(
                 line,
                 "elements or namespaces are nested too deeply",
                 NESTING,

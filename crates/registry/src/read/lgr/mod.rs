@@ -8,7 +8,7 @@ mod rules;
 use super::notation::hexadecimal;
 use super::xml::{Element, Xml};
 use crate::build::{Builder, Names};
-use crate::diagnostic::{Diagnostic, Problem, Result};
+use crate::diagnostic::{Refusal, Problem, Result};
 use crate::memory::TryGrow;
 use crate::model::{CodePointSet, Format};
 use alloc::{borrow::Cow, vec::Vec};
@@ -53,7 +53,7 @@ struct Reader<'a, 'b> {
 impl<'a> Reader<'a, '_> {
     fn document(&mut self) -> Result<()> {
         let root =
-            self.xml.child()?.ok_or_else(|| Diagnostic::malformed(1, "the XML has no element"))?;
+            self.xml.child()?.ok_or_else(|| Refusal::malformed(1, "the XML has no element"))?;
         self.builder.line = root.line;
         if root.name != "lgr" || root.namespace != NAMESPACE {
             let cause = "not RFC 7940, whose root is <lgr xmlns=\"urn:ietf:params:xml:ns:lgr-1.0\">; \
@@ -146,6 +146,6 @@ fn code_point(digits: &str, line: u32) -> Result<u32> {
     let is_canonical = digits.len() <= 6 && !digits.bytes().any(|byte| byte.is_ascii_lowercase());
     hexadecimal(digits).filter(|_| is_canonical).ok_or_else(|| {
         let cause = "a code point is four to six upper-case hexadecimal digits, up to 10FFFF";
-        Diagnostic::malformed(line, cause).about(digits)
+        Refusal::malformed(line, cause).about(digits)
     })
 }

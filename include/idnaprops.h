@@ -226,7 +226,7 @@
  * The steps that one call may spend on variants, unless `budget` is set. A step tries one code
  * point.
  */
-#define IDNA_TABLE_DEFAULT_BUDGET 500000
+#define IDNA_TABLE_DEFAULT_BUDGET 200000
 
 /**
  * A capacity that holds any variant and any collision key.

@@ -76,7 +76,8 @@ fn contests() -> Vec<Contest> {
     let mut contests = Vec::new();
     for (name, path) in TABLES {
         let file = Table::built_in(name.as_bytes()).map(Vec::from);
-        let table = Table::load(&file.unwrap_or_else(|| read(&format!("tables/lgr/{name}.xml")))).unwrap();
+        let table =
+            Table::load(&file.unwrap_or_else(|| read(&format!("tables/lgr/{name}.xml")))).unwrap();
         let words = words(&table, path);
         contests.push(Contest {
             name: name.into(),
@@ -86,7 +87,12 @@ fn contests() -> Vec<Contest> {
         });
     }
     let (file, copy) = (read(LARGEST), read(LARGEST));
-    let tokens = move || xmlparser::Tokenizer::from(str::from_utf8(&copy).unwrap()).map(Result::unwrap).map(black_box).count();
+    let tokens = move || {
+        xmlparser::Tokenizer::from(str::from_utf8(&copy).unwrap())
+            .map(Result::unwrap)
+            .map(black_box)
+            .count()
+    };
     contests.push(Contest {
         name: "load".into(),
         items: 1,
@@ -108,7 +114,12 @@ fn main() {
                 *best = best.min(start.elapsed().as_nanos() as f64 / *items as f64);
             }
         }
-        println!("{name:<16} {items:>6} {:>10.0} {:>10.0} {:>6.1}", best[0], best[1], best[0] / best[1]);
+        println!(
+            "{name:<16} {items:>6} {:>10.0} {:>10.0} {:>6.1}",
+            best[0],
+            best[1],
+            best[0] / best[1]
+        );
     }
     let mut criterion = Criterion::default().configure_from_args();
     for Contest { name, items, ours, peer } in &contests {

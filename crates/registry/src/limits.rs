@@ -33,4 +33,4 @@ pub const DERIVATIONS: usize = 256;
 /// Rewrites that one collision key may take.
 pub const KEY_REWRITES: usize = 1 << 16;
 /// The default number of steps for listing or counting variants. A step tries one code point.
-pub const DEFAULT_BUDGET: u64 = 500_000;
+pub const DEFAULT_BUDGET: u64 = 200_000;

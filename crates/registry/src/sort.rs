@@ -13,7 +13,8 @@ pub(crate) fn sort_by_key<T, K: Ord>(items: &mut [T], key: impl Fn(&T) -> K) {
             items.swap(0, step);
         }
         let heap = &mut items[..step.min(len)];
-        while let Some(child) = (2 * parent + 1..heap.len()).take(2).max_by_key(|&it| key(&heap[it]))
+        while let Some(child) =
+            (2 * parent + 1..heap.len()).take(2).max_by_key(|&it| key(&heap[it]))
             && key(&heap[parent]) < key(&heap[child])
         {
             heap.swap(parent, child);

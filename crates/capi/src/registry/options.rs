@@ -13,7 +13,7 @@ use crate::version::unicode_from;
 pub const IDNA_TABLE_FLAG_TABLE_ONLY: u32 = 1;
 /// The steps that one call may spend on variants, unless `budget` is set. A step tries one code
 /// point.
-pub const IDNA_TABLE_DEFAULT_BUDGET: u32 = 500000;
+pub const IDNA_TABLE_DEFAULT_BUDGET: u32 = 200000;
 
 const _: () = assert!(IDNA_TABLE_DEFAULT_BUDGET as u64 == limits::DEFAULT_BUDGET);
 

@@ -68,7 +68,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
             report.fail(rule);
         }
         if report.is_json() {
-            answer.add_fields(&mut report.json(entry));
+            answer.add_fields(entry.text, &mut report.json(entry));
         } else {
             answer.print(entry, report);
         }
@@ -227,7 +227,15 @@ impl<'a> Answer<'a> {
         })
     }
 
-    fn add_fields(&self, line: &mut json::Line<'_>) {
+    /// Where the fault lies in the input, in bytes.
+    fn offset(&self, text: &[u8]) -> Option<usize> {
+        match self.verdict.reason {
+            Reason::Idna(error) if self.evaluated.is_none() => Some(error.offset),
+            _ => self.culprit().map(|(position, _)| Label::offset_in(text, position)),
+        }
+    }
+
+    fn add_fields(&self, text: &[u8], line: &mut json::Line<'_>) {
         let key = self.evaluated.as_ref().and_then(|(label, _)| self.table.alone().key(label).ok());
         let action = if let Reason::Action { number, .. } = self.verdict.reason {
             Some(number)
@@ -241,6 +249,7 @@ impl<'a> Answer<'a> {
             .optional("message", self.message())
             .optional("code_point", code_point.map(text::code_point))
             .optional("position", position)
+            .optional("offset", self.offset(text))
             .optional("table_rule", self.rule_name())
             .optional("action", action)
             .optional("table_line", self.line())

@@ -7,7 +7,7 @@ mod repertoire;
 pub(crate) use names::Names;
 pub(crate) use patterns::Count;
 
-use crate::diagnostic::{Diagnostic, Refusal, Problem, Result};
+use crate::diagnostic::{Diagnostic, Problem, Refusal, Result};
 use crate::eval::Repertoire;
 use crate::memory::{TryGrow, append};
 use crate::model::{Action, Model, Quantifier, Span, Text, Types};

@@ -1,7 +1,7 @@
 //! Adding match operators and rules (RFC 7940 section 6.3), and bounding what they can cost.
 
 use super::Builder;
-use crate::diagnostic::{Refusal, Problem, Result};
+use crate::diagnostic::{Problem, Refusal, Result};
 use crate::limits::{self, LABEL_LENGTH};
 use crate::memory::TryGrow;
 use crate::model::{CodePointSet, Condition, Needs, Node, NodeId, Operator, Rule, Span, Text};

@@ -4,8 +4,8 @@ use super::Builder;
 use crate::diagnostic::{Refusal, Result, UPlus};
 use crate::limits;
 use crate::memory::TryGrow;
-use crate::sort::sort_by_key;
 use crate::model::{Condition, Entry, Mapping, Span, Text, Types};
+use crate::sort::sort_by_key;
 
 impl Builder {
     /// Stores a code point or a sequence, for use as an entry or a target.
@@ -124,10 +124,7 @@ impl Builder {
             mappings.windows(2).find(|pair| identity(&pair[0]) == identity(&pair[1]))
         {
             let line = pair[0].line.max(pair[1].line);
-            return Err(Refusal::malformed(
-                line,
-                "the same variant is given twice in one context",
-            ));
+            return Err(Refusal::malformed(line, "the same variant is given twice in one context"));
         }
         let source = entry.code_points.of(pool);
         let smaller = start + mappings.partition_point(|mapping| mapping.target.of(pool) < source);

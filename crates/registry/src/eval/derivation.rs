@@ -59,24 +59,29 @@ fn decide<'a>(
     work: &mut u64,
 ) -> Result<Option<VariantDisposition<'a>>, TooComplex> {
     let derivations = derive(&original.partitions, variant.code_points(), room, work)?;
-    if derivations.is_empty()
-        || variant.code_points().is_empty()
-        || original.checks.apply(variant).is_err()
-    {
+    if derivations.is_empty() {
         return Ok(None);
     }
+    Ok(judge(original, variant, derivations.iter().map(|derivation| derivation.types)))
+}
+
+/// The disposition of a variant that arises with each of these sets of types (section 8.3).
+pub(super) fn judge<'a>(
+    original: &Evaluation<'a>,
+    variant: &Label,
+    recorded: impl Iterator<Item = Types>,
+) -> Option<VariantDisposition<'a>> {
     let table = original.partitions.subject.table;
-    let variant = Partitions::new(table, variant.code_points());
-    if variant.cover().is_err() {
-        return Ok(None);
+    let partitions = Partitions::new(table, variant.code_points());
+    if variant.code_points().is_empty() || partitions.cover().is_err() {
+        return None;
     }
     // Section 8.2 removes invalid variants in step 5, so they take no part in a conflict.
-    let mut outcomes = derivations
-        .iter()
-        .filter_map(|derivation| deciding_action(&variant.subject, derivation.types))
+    let mut outcomes = recorded
+        .filter_map(|types| deciding_action(&partitions.subject, types))
         .filter(|(_, action)| !action.invalidates)
         .map(|(number, action)| (number, table.model.text(action.disposition)));
-    let Some(mut first) = outcomes.next() else { return Ok(None) };
+    let mut first = outcomes.next()?;
     let mut conflicting = false;
     for outcome in outcomes {
         conflicting |= outcome.1 != first.1;
@@ -84,7 +89,8 @@ fn decide<'a>(
             first = outcome;
         }
     }
-    Ok(Some(VariantDisposition { name: first.1, conflicting }))
+    original.checks.apply(variant).ok()?;
+    Some(VariantDisposition { name: first.1, conflicting })
 }
 
 /// The derivations of `variant` that differ in their types.

@@ -4,8 +4,8 @@ use super::starts_with;
 use crate::code_point_map::CodePointMap;
 use crate::diagnostic::{Refusal, Result};
 use crate::memory::TryGrow;
-use crate::sort::sort_by_key;
 use crate::model::{Entry, Model};
+use crate::sort::sort_by_key;
 use alloc::vec::Vec;
 
 const STARTS_SEQUENCE: u32 = 1 << 30;

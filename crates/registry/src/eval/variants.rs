@@ -11,6 +11,7 @@ use super::partition::has_gap_whatever_follows;
 use super::{Evaluation, bit, members, starts_with};
 use crate::Label;
 use crate::limits::LABEL_LENGTH;
+use crate::model::Types;
 
 /// A variant label.
 #[derive(Clone, Copy, Debug)]
@@ -67,6 +68,8 @@ pub struct Variants<'e, 'a> {
     prefix: Label,
     /// For each length of the prefix, the positions in the original that it can stand for.
     reached: [u64; 64],
+    /// For each length of the prefix, the types that it records, if every derivation agrees.
+    recorded: [Option<Types>; 64],
     /// The positions in the original that offer a choice, where pruning can pay.
     branching: u64,
     longest_target: usize,
@@ -84,10 +87,18 @@ impl<'e, 'a> Variants<'e, 'a> {
         });
         let stage =
             if original.verdict().is_eligible() { Stage::Original } else { Stage::Finished };
-        let (prefix, reached) = (Label::EMPTY, [0; 64]);
-        let mut variants =
-            Self { original, stage, prefix, reached, branching, longest_target, budget, spent: 0 };
-        variants.reached[0] = variants.skip_null_variants(1);
+        let mut variants = Self {
+            original,
+            stage,
+            prefix: Label::EMPTY,
+            reached: [0; 64],
+            recorded: [None; 64],
+            branching,
+            longest_target,
+            budget,
+            spent: 0,
+        };
+        variants.arrive(1, Some(Types::NONE));
         variants
     }
 
@@ -109,8 +120,8 @@ impl<'e, 'a> Variants<'e, 'a> {
         self.prefix.code_points().len()
     }
 
-    /// Adds the positions that follow from `positions` without adding to the variant.
-    fn skip_null_variants(&self, mut positions: u64) -> u64 {
+    /// Notes what the prefix stands for, with the positions that null variants lead on to.
+    fn arrive(&mut self, mut positions: u64, mut recorded: Option<Types>) {
         let mut unvisited = positions;
         while let Some(start) = members(unvisited).next() {
             unvisited &= !bit(start);
@@ -118,22 +129,24 @@ impl<'e, 'a> Variants<'e, 'a> {
                 if it.target.is_empty() {
                     positions |= bit(it.end);
                     unvisited |= bit(it.end);
+                    recorded = None;
                 }
             });
         }
-        positions
+        (self.reached[self.len() % 64], self.recorded[self.len() % 64]) = (positions, recorded);
     }
 
     /// Calls `visit` for each substitution that the prefix ends in or just before, with the part
-    /// of its target that is still to come and the position after it.
-    fn in_progress(&self, mut visit: impl FnMut(&[u32], usize)) {
+    /// of its target that is still to come, the position after it and the types with it.
+    fn in_progress(&self, mut visit: impl FnMut(&[u32], usize, Option<Types>)) {
         let prefix = self.prefix.code_points();
         for begun in (prefix.len() + 1).saturating_sub(self.longest_target)..=prefix.len() {
             let written = prefix.get(begun..).unwrap_or_default();
             for start in members(self.reached[begun % 64]) {
                 self.original.partitions.substitutions(start, |it| {
                     if starts_with(it.target, written) {
-                        visit(it.target.get(written.len()..).unwrap_or_default(), it.end);
+                        let recorded = self.recorded[begun % 64].map(|types| types | it.types);
+                        visit(it.target.get(written.len()..).unwrap_or_default(), it.end, recorded);
                     }
                 });
             }
@@ -143,7 +156,7 @@ impl<'e, 'a> Variants<'e, 'a> {
     /// The smallest code point, from `least` up, that can follow the prefix.
     fn follower(&self, least: u32) -> Option<u32> {
         let mut smallest = u32::MAX;
-        self.in_progress(|to_come, _| match to_come.first() {
+        self.in_progress(|to_come, _, _| match to_come.first() {
             Some(&next) if next >= least => smallest = smallest.min(next),
             _ => {}
         });
@@ -151,14 +164,25 @@ impl<'e, 'a> Variants<'e, 'a> {
     }
 
     fn extend(&mut self, code_point: u32) {
-        let mut reached = 0;
-        self.in_progress(|to_come, end| {
+        let (mut reached, mut recorded) = (0, None);
+        self.in_progress(|to_come, end, types| {
             if matches!(to_come, &[last] if last == code_point) {
+                recorded = types.filter(|_| reached == 0 || recorded == types);
                 reached |= bit(end);
             }
         });
         if self.prefix.push(code_point) {
-            self.reached[self.len() % 64] = self.skip_null_variants(reached);
+            self.arrive(reached, recorded);
+        }
+    }
+
+    /// The disposition of the prefix, which stands for all of the original.
+    fn disposition(&mut self) -> Result<Option<VariantDisposition<'a>>, TooComplex> {
+        match self.recorded[self.len() % 64] {
+            Some(types) => {
+                Ok(derivation::judge(self.original, &self.prefix, core::iter::once(types)))
+            }
+            None => derivation::disposition(self.original, &self.prefix, &mut self.spent),
         }
     }
 
@@ -203,8 +227,7 @@ impl<'e, 'a> Variants<'e, 'a> {
             let is_whole = self.reached[self.len() % 64] & bit(original.partitions.len()) != 0;
             if is_whole
                 && self.prefix != *original.label
-                && let Some(disposition) =
-                    derivation::disposition(original, &self.prefix, &mut self.spent)?
+                && let Some(disposition) = self.disposition()?
             {
                 return Ok(Some(Variant { label: self.prefix, disposition }));
             }

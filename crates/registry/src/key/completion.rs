@@ -14,8 +14,8 @@ use crate::diagnostic::{Refusal, Result};
 use alloc::collections::BinaryHeap;
 use core::cmp::Reverse;
 
-/// Rewrites, and comparisons of two rules, in one attempt.
-const WORK: usize = 1 << 23;
+/// Rewrites, and comparisons of two rules, over all attempts.
+const WORK: usize = 1 << 25;
 /// Rules that an attempt may add beyond four for each equation.
 const EXTRA_RULES: usize = 128;
 /// Equations that may wait at once.
@@ -45,11 +45,14 @@ pub(super) fn complete(
     letter: &dyn Fn(u32) -> u32,
 ) -> Result<(Rewrites, CodePointMap)> {
     let mut dropped = CodePointMap::default();
+    let mut work_left = WORK;
     for _ in 0..ATTEMPTS {
         let word = |side: &[u32]| {
             side.iter().map(|&it| letter(it)).filter(|&it| dropped.get(it) == 0).collect()
         };
-        match Attempt::new(mappings.len()).run(&mut mappings.iter().map(|sides| sides.map(word))) {
+        match Attempt::new(mappings.len(), &mut work_left)
+            .run(&mut mappings.iter().map(|sides| sides.map(word)))
+        {
             Ok(rewrites) => return Ok((rewrites, dropped)),
             Err(Failure::OutOfMemory) => return Err(Refusal::OUT_OF_MEMORY),
             Err(Failure::Runaway(letter)) => dropped.set(letter, 1)?,
@@ -61,18 +64,18 @@ pub(super) fn complete(
     Ok((Rewrites::default(), dropped))
 }
 
-struct Attempt {
+struct Attempt<'a> {
     rewrites: Rewrites,
     /// Smallest first, which keeps the rules short.
     pending: BinaryHeap<Reverse<Equation>>,
-    work_left: usize,
+    work_left: &'a mut usize,
     rules_left: usize,
 }
 
-impl Attempt {
-    fn new(equations: usize) -> Self {
+impl<'a> Attempt<'a> {
+    fn new(equations: usize, work_left: &'a mut usize) -> Self {
         let (rewrites, pending) = (Rewrites::default(), BinaryHeap::new());
-        Self { rewrites, pending, work_left: WORK, rules_left: 4 * equations + EXTRA_RULES }
+        Self { rewrites, pending, work_left, rules_left: 4 * equations + EXTRA_RULES }
     }
 
     fn run(
@@ -92,7 +95,7 @@ impl Attempt {
         for rule in self.rewrites.rules() {
             let to = self
                 .rewrites
-                .reduce_word(rule.to, &mut self.work_left)
+                .reduce_word(rule.to, self.work_left)
                 .map_err(|_| Failure::runaway(&rule.from))?;
             settled.insert(Equation { to, ..*rule }).map_err(|_| Failure::OutOfMemory)?;
         }
@@ -103,7 +106,7 @@ impl Attempt {
     fn reduced(&mut self, a: Word, b: Word) -> core::result::Result<Option<Equation>, Failure> {
         let mut reduce = |word| {
             self.rewrites
-                .reduce_word(word, &mut self.work_left)
+                .reduce_word(word, self.work_left)
                 .map_err(|TooComplex| Failure::runaway(&word))
         };
         let (a, b) = (reduce(a)?, reduce(b)?);
@@ -123,11 +126,11 @@ impl Attempt {
     fn adopt(&mut self, rule: Equation) -> core::result::Result<(), Failure> {
         let from = rule.from.letters();
         let comparisons = self.rewrites.rules().len();
-        if from.len() > RULE_LENGTH || self.rules_left == 0 || self.work_left < comparisons {
+        if from.len() > RULE_LENGTH || self.rules_left == 0 || *self.work_left < comparisons {
             return Err(Failure::runaway(&rule.from));
         }
         self.rules_left -= 1;
-        self.work_left -= comparisons;
+        *self.work_left -= comparisons;
         // A rule whose left side holds the new one goes back to being an equation.
         for at in (0..comparisons).rev() {
             if self.rewrites.rules()[at]

@@ -24,16 +24,33 @@ pub(super) fn decode(file: &[u8]) -> Result<Decoded<'_>> {
     }
 }
 
-/// How many lines end in `text`.
-pub(super) fn line_ends(text: &[u8]) -> u32 {
-    // Counting in bytes lets the compiler use vectors.
-    let count = |chunk: &[u8]| chunk.iter().fold(0u8, |sum, &byte| sum + u8::from(byte == b'\n'));
-    text.chunks(128).map(|chunk| u32::from(count(chunk))).sum()
+const ONES: u64 = u64::MAX / 0xFF;
+
+/// A 1 in each of the eight bytes that equals `byte`.
+#[inline(always)]
+fn equal_bytes(eight: [u8; 8], byte: u8) -> u64 {
+    let difference = u64::from_ne_bytes(eight) ^ (ONES * u64::from(byte));
+    !(((difference & (ONES * 0x7F)) + ONES * 0x7F) | difference) >> 7 & ONES
 }
 
-fn has_bare_cr(text: &[u8]) -> bool {
-    let pairs = text.iter().zip(text.get(1..).unwrap_or_default());
-    text.ends_with(b"\r") | pairs.fold(false, |found, (&a, &b)| found | (a == b'\r') & (b != b'\n'))
+/// How many lines end in `text`.
+pub(super) fn line_ends(text: &[u8]) -> u32 {
+    let (words, rest) = text.as_chunks();
+    let in_word = |&word: &[u8; 8]| (equal_bytes(word, b'\n').wrapping_mul(ONES) >> 56) as u32;
+    words.iter().map(in_word).sum::<u32>()
+        + rest.iter().filter(|&&byte| byte == b'\n').count() as u32
+}
+
+fn has_bare_cr(mut text: &[u8]) -> bool {
+    while let Some(([here @ .., _], [_, next @ ..])) =
+        text.first_chunk::<9>().map(|nine| (nine, nine))
+    {
+        if equal_bytes(*here, b'\r') & !equal_bytes(*next, b'\n') != 0 {
+            return true;
+        }
+        text = &text[8..];
+    }
+    (0..text.len()).any(|at| text[at] == b'\r' && text.get(at + 1) != Some(&b'\n'))
 }
 
 /// Text being copied, with every line end turned into LF.

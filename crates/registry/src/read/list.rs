@@ -2,7 +2,7 @@
 
 use super::notation::{Line, before, data_lines, leading_code_point, take, take_code_point};
 use crate::build::Builder;
-use crate::diagnostic::{Refusal, Problem, Result, UPlus};
+use crate::diagnostic::{Problem, Refusal, Result, UPlus};
 use crate::model::{Action, Format, Quantifier, Span, Text, Types};
 
 pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {

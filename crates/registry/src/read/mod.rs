@@ -8,7 +8,7 @@ mod notation;
 mod xml;
 
 use crate::build::Builder;
-use crate::diagnostic::{Refusal, Problem, Result};
+use crate::diagnostic::{Problem, Refusal, Result};
 use crate::limits::FILE_SIZE;
 
 const NOT_UTF8: &str = "the text is not UTF-8; save the file as UTF-8 or UTF-16";
@@ -38,7 +38,9 @@ pub(crate) fn read(file: &[u8]) -> Result<Builder> {
         list::read(text, &mut builder)
     };
     match (outcome, decoded.first_bad_line) {
-        (Err(refusal), Some(line)) if refusal.line() == Some(line) => Err(Refusal::malformed(line, NOT_UTF8)),
+        (Err(refusal), Some(line)) if refusal.line() == Some(line) => {
+            Err(Refusal::malformed(line, NOT_UTF8))
+        }
         (outcome, _) => outcome.map(|()| builder),
     }
 }

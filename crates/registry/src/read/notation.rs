@@ -78,8 +78,8 @@ pub(super) fn leading_code_point(text: &str) -> Option<(u32, &str)> {
 /// Takes a code point and the spaces after it off the front of `text`.
 pub(super) fn take_code_point(text: &mut &str, line: u32) -> Result<u32> {
     let expected = "expected a code point from U+0000 to U+10FFFF";
-    let (code_point, rest) = leading_code_point(text)
-        .ok_or_else(|| Refusal::malformed(line, expected).about(*text))?;
+    let (code_point, rest) =
+        leading_code_point(text).ok_or_else(|| Refusal::malformed(line, expected).about(*text))?;
     *text = rest.trim_start();
     Ok(code_point)
 }

@@ -9,67 +9,18 @@ use crate::memory::{TryGrow, append, append_char};
 use alloc::{borrow::Cow, string::String, vec::Vec};
 use xmlparser::{ElementEnd, Reference, Stream, Token, Tokenizer};
 
-/// A start tag. Its reader takes the attributes that it knows, and then calls [`Self::finish`].
+/// A start tag.
+#[derive(Clone, Copy, Default)]
 pub(super) struct Element<'a> {
     pub namespace: &'a str,
     pub name: &'a str,
     pub line: u32,
-    /// Those without a prefix, as written. No element of RFC 7940 has more than six.
-    attributes: [(&'a str, &'a str); 8],
-    len: usize,
 }
 
-impl<'a> Element<'a> {
+impl Element<'_> {
     #[cold]
     pub fn error(&self, cause: &'static str) -> Refusal {
         Refusal::malformed(self.line, cause).about(format_args!("<{}>", self.name))
-    }
-
-    /// Takes an attribute's value, trimmed, with its references resolved.
-    pub fn take(&mut self, name: &str) -> Result<Option<Cow<'a, str>>> {
-        let is_named = |known: &str| known.len() == name.len() && known.bytes().eq(name.bytes());
-        let Some(at) = self.attributes[..self.len].iter().position(|(known, _)| is_named(known))
-        else {
-            return Ok(None);
-        };
-        let value = self.attributes[at].1.trim_ascii();
-        self.len -= 1;
-        self.attributes[at] = self.attributes[self.len];
-        if value.bytes().all(|byte| byte != b'&' && byte >= b' ') {
-            return Ok(Some(value.into()));
-        }
-        let mut resolved = String::new();
-        for (before, word) in value.split_ascii_whitespace().enumerate() {
-            append(&mut resolved, if before == 0 { "" } else { " " })?;
-            resolve(word, self.line, &mut resolved)?;
-        }
-        Ok(Some(resolved.into()))
-    }
-
-    pub fn require(&mut self, name: &str) -> Result<Cow<'a, str>> {
-        let value = self.take(name)?;
-        value.ok_or_else(|| {
-            self.error("an attribute is missing").about(format_args!(" needs {name}"))
-        })
-    }
-
-    /// Takes the one of `names` that is there, if any, with its place among them.
-    pub fn take_one_of(&mut self, names: &[&str]) -> Result<Option<(usize, Cow<'a, str>)>> {
-        for (place, name) in names.iter().enumerate() {
-            if let Some(value) = self.take(name)? {
-                return Ok(Some((place, value)));
-            }
-        }
-        Ok(None)
-    }
-
-    pub fn finish(&self) -> Result<()> {
-        match self.attributes[..self.len].first() {
-            None => Ok(()),
-            Some((name, _)) => Err(self
-                .error("an attribute is unknown, repeated or not allowed here")
-                .about(format_args!(" has {name}"))),
-        }
     }
 }
 
@@ -88,7 +39,8 @@ fn resolve(mut text: &str, line: u32, out: &mut String) -> Result<()> {
     append(out, text)
 }
 
-/// A reader that stands inside an element.
+/// A reader that stands inside an element. Whoever enters one takes the attributes that it knows,
+/// and then calls [`Self::finish`].
 pub(super) struct Xml<'a> {
     tokens: Tokenizer<'a>,
     text: &'a str,
@@ -98,6 +50,10 @@ pub(super) struct Xml<'a> {
     /// The prefix and name of each open element, and how many namespaces were bound outside it.
     open: Vec<(&'a str, &'a str, usize)>,
     namespaces: Vec<(&'a str, &'a str)>,
+    /// The element entered last.
+    entered: Element<'a>,
+    /// Those of its attributes without a prefix that are not yet taken, as written.
+    attributes: Vec<(&'a str, &'a str)>,
     /// Whether the innermost element was written as an empty tag.
     is_empty: bool,
 }
@@ -107,8 +63,57 @@ impl<'a> Xml<'a> {
         // Blank lines may come before the declaration, as before any other table.
         let start = text.len() - text.trim_ascii_start().len();
         let (line, text) = (1 + line_ends(&text.as_bytes()[..start]), &text[start..]);
-        let (open, namespaces) = (Vec::new(), Vec::new());
-        Self { tokens: text.into(), text, line, counted: 0, open, namespaces, is_empty: false }
+        Self {
+            tokens: text.into(),
+            text,
+            line,
+            counted: 0,
+            open: Vec::new(),
+            namespaces: Vec::new(),
+            entered: Element::default(),
+            attributes: Vec::new(),
+            is_empty: false,
+        }
+    }
+
+    /// Takes an attribute's value, trimmed, with its references resolved.
+    pub fn take(&mut self, name: &str) -> Result<Option<Cow<'a, str>>> {
+        let Some(at) = self.attributes.iter().position(|&(known, _)| known == name) else {
+            return Ok(None);
+        };
+        let value = self.attributes.swap_remove(at).1.trim_ascii();
+        if value.bytes().all(|byte| byte != b'&' && byte >= b' ') {
+            return Ok(Some(value.into()));
+        }
+        let mut resolved = String::new();
+        for (before, word) in value.split_ascii_whitespace().enumerate() {
+            append(&mut resolved, if before == 0 { "" } else { " " })?;
+            resolve(word, self.entered.line, &mut resolved)?;
+        }
+        Ok(Some(resolved.into()))
+    }
+
+    pub fn require(&mut self, name: &str) -> Result<Cow<'a, str>> {
+        let value = self.take(name)?;
+        value.ok_or_else(|| {
+            self.entered.error("an attribute is missing").about(format_args!(" needs {name}"))
+        })
+    }
+
+    /// Takes the first of `names` that is there, if any, with its place among them.
+    pub fn take_one_of(&mut self, names: &[&str]) -> Result<Option<(usize, Cow<'a, str>)>> {
+        for (place, name) in names.iter().enumerate() {
+            if let Some(value) = self.take(name)? {
+                return Ok(Some((place, value)));
+            }
+        }
+        Ok(None)
+    }
+
+    pub fn finish(&self) -> Result<()> {
+        let Some((name, _)) = self.attributes.first() else { return Ok(()) };
+        let cause = "an attribute is unknown, repeated or not allowed here";
+        Err(self.entered.error(cause).about(format_args!(" has {name}")))
     }
 
     fn line_at(&mut self, offset: usize) -> u32 {
@@ -122,14 +127,11 @@ impl<'a> Xml<'a> {
         Refusal::malformed(self.line_at(offset), cause)
     }
 
-    #[inline(never)]
-    fn token(&mut self) -> Result<Option<Token<'a>>> {
-        let start = self.tokens.stream().pos();
-        self.tokens.next().transpose().map_err(|_| {
-            let rest = self.text.get(start..).unwrap_or_default().trim_ascii_start();
-            self.error_at(self.text.len() - rest.len(), "the XML is not well-formed")
-                .about(rest.lines().next().unwrap_or_default())
-        })
+    #[cold]
+    fn not_well_formed(&mut self, offset: usize) -> Refusal {
+        let rest = self.text.get(offset..).unwrap_or_default().trim_ascii_start();
+        let refusal = self.error_at(self.text.len() - rest.len(), "the XML is not well-formed");
+        refusal.about(rest.lines().next().unwrap_or_default())
     }
 
     /// Enters the next child of the current element, or leaves that element if it has no more.
@@ -167,10 +169,43 @@ impl<'a> Xml<'a> {
             self.close();
             return Ok(None);
         }
-        while let Some(token) = self.token()? {
+        let mut prefix = "";
+        loop {
+            let offset = self.tokens.stream().pos();
+            let next = self.tokens.next();
+            let token = match &next {
+                Some(Ok(token)) => token,
+                Some(Err(_)) => return Err(self.not_well_formed(offset)),
+                None if self.open.is_empty() => return Ok(None),
+                None => {
+                    let end = self.text.trim_ascii_end().len();
+                    return Err(self.error_at(end, "the file ends inside an element"));
+                }
+            };
             match token {
-                Token::ElementStart { prefix, local, span } => {
-                    return self.start_tag(prefix.as_str(), local.as_str(), span.start()).map(Some);
+                Token::ElementStart { prefix: written, local, span } => {
+                    prefix = written.as_str();
+                    self.enter(prefix, local.as_str(), span.start())?;
+                }
+                Token::Attribute { prefix, local, value, .. } => {
+                    match (prefix.as_str(), local.as_str()) {
+                        (bound @ "", "xmlns") | ("xmlns", bound) => {
+                            self.namespaces.try_push((bound, value.as_str()))?
+                        }
+                        // No element of RFC 7940 has so many, so those kept are enough to refuse it.
+                        ("", name) if self.attributes.len() < 16 => {
+                            self.attributes.try_push((name, value.as_str()))?
+                        }
+                        // Such as xml:lang and xsi:schemaLocation, which say nothing about labels.
+                        _ => {}
+                    }
+                }
+                Token::ElementEnd { end: end @ (ElementEnd::Open | ElementEnd::Empty), .. } => {
+                    self.is_empty = matches!(end, ElementEnd::Empty);
+                    let bound =
+                        self.namespaces.iter().rfind(|(known, _)| known.bytes().eq(prefix.bytes()));
+                    self.entered.namespace = bound.map_or("", |&(_, namespace)| namespace);
+                    return Ok(Some(self.entered));
                 }
                 Token::ElementEnd { end: ElementEnd::Close(prefix, local), span } => {
                     if self.close() == Some((prefix.as_str(), local.as_str())) {
@@ -204,11 +239,6 @@ impl<'a> Xml<'a> {
                 _ => {}
             }
         }
-        if self.open.is_empty() { Ok(None) } else { Err(self.cut_short()) }
-    }
-
-    fn cut_short(&mut self) -> Refusal {
-        self.error_at(self.text.trim_ascii_end().len(), "the file ends inside an element")
     }
 
     fn close(&mut self) -> Option<(&'a str, &'a str)> {
@@ -217,44 +247,16 @@ impl<'a> Xml<'a> {
         Some((prefix, name))
     }
 
-    fn start_tag(&mut self, prefix: &'a str, name: &'a str, offset: usize) -> Result<Element<'a>> {
-        let line = self.line_at(offset);
+    fn enter(&mut self, prefix: &'a str, name: &'a str, offset: usize) -> Result<()> {
+        self.entered = Element { namespace: "", name, line: self.line_at(offset) };
+        self.attributes.clear();
         if self.open.len().max(self.namespaces.len()) >= NESTING {
             return Err(Refusal::limit(
-                line,
+                self.line,
                 "elements or namespaces are nested too deeply",
                 NESTING,
             ));
         }
-        self.open.try_push((prefix, name, self.namespaces.len()))?;
-        let mut element = Element { namespace: "", name, line, attributes: [("", ""); 8], len: 0 };
-        loop {
-            match self.token()? {
-                Some(Token::Attribute { prefix, local, value, .. }) => {
-                    match (prefix.as_str(), local.as_str()) {
-                        (bound @ "", "xmlns") | ("xmlns", bound) => {
-                            self.namespaces.try_push((bound, value.as_str()))?
-                        }
-                        ("", _) if element.len == element.attributes.len() => {
-                            return Err(element.error("too many attributes"));
-                        }
-                        ("", name) => {
-                            element.attributes[element.len] = (name, value.as_str());
-                            element.len += 1;
-                        }
-                        // Such as xml:lang and xsi:schemaLocation, which say nothing about labels.
-                        _ => {}
-                    }
-                }
-                Some(Token::ElementEnd { end, .. }) => {
-                    self.is_empty = matches!(end, ElementEnd::Empty);
-                    let bound =
-                        self.namespaces.iter().rfind(|(known, _)| known.bytes().eq(prefix.bytes()));
-                    element.namespace = bound.map_or("", |&(_, namespace)| namespace);
-                    return Ok(element);
-                }
-                _ => return Err(self.cut_short()),
-            }
-        }
+        self.open.try_push((prefix, name, self.namespaces.len()))
     }
 }

@@ -1,6 +1,5 @@
 //! The built-in .بازار table, and CORE's format at large.
 
-use idnaprops_registry::limits::DEFAULT_BUDGET;
 use idnaprops_registry::{Checks, Collision, Table};
 
 use crate::bad_tables::assert_refused;
@@ -55,7 +54,7 @@ fn thirty_digits_have_three_variants() {
     let (table, label) = (bazaar(), label(&format!("ب{}", "1234567890".repeat(3))));
     for checks in [ALONE, Checks::default()] {
         let evaluation = table.evaluate(&label, checks);
-        assert_eq!(evaluation.count_variants(DEFAULT_BUDGET / 500).unwrap().variants, 3);
+        assert_eq!(evaluation.count_variants(1000).unwrap().variants, 3);
         assert_eq!(evaluation.variant_bound(), 3f64.powi(30));
     }
 }

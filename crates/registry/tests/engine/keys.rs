@@ -75,6 +75,14 @@ fn mappings_without_a_normal_form_still_lose_nothing() {
 }
 
 #[test]
+fn thousands_of_ligatures_keep_the_key_exact() {
+    let line = |n| format!("U+{:X}|U+{:X}-U+{:X}\n", 0x4E00 + n, 0x1100 + n / 50, 0x1200 + n % 50);
+    let table = load((0..2500).map(line).collect::<String>());
+    assert!(table.alone().key_is_exact());
+    assert_eq!(key(&table.alone(), "\u{1101}\u{1202}\u{1202}"), "\u{4E34}\u{1202}");
+}
+
+#[test]
 fn one_key_spans_several_tables() {
     let (german, cyrillic) = (&load(GERMAN), &load(CYRILLIC));
     let (tables, reversed) = ([german, cyrillic], [cyrillic, german]);

@@ -1,7 +1,7 @@
 //! Past a limit comes a refusal; below it, no table makes the work explode.
 
 use idnaprops_registry::limits::*;
-use idnaprops_registry::{Problem, Stop};
+use idnaprops_registry::{Problem, Stop, TooComplex};
 
 use crate::support::*;
 
@@ -44,7 +44,7 @@ fn each_limit_is_exact() {
 }
 
 #[test]
-fn explosive_tables_are_refused() {
+fn explosive_tables_are_refused_within_a_megabyte() {
     let doubling = many(60, |n| {
         format!("<rule name='r{}'><rule by-ref='r{n}'/><rule by-ref='r{n}'/></rule>", n + 1)
     });
@@ -62,7 +62,9 @@ fn explosive_tables_are_refused() {
         format!("U+0061; U\nPattern: {}\nAction: reject", nested("(", ".", ")", 100_000)),
         "U+0061 ".repeat(1_000_000),
     ] {
-        assert_eq!(refusal(file).problem, Problem::Limit);
+        let (problem, usage) = crate::meter::measure(None, || refusal(&file).problem);
+        assert_eq!(problem, Problem::Limit);
+        assert!(usage.peak < 1 << 20, "{} bytes", usage.peak);
     }
 }
 
@@ -108,6 +110,26 @@ fn a_search_resumes_where_its_budget_ended() {
     }
     let all: Vec<_> = evaluation.variants(DEFAULT_BUDGET).map(|it| it.unwrap().label).collect();
     assert_eq!(found, all);
+}
+
+/// Each place doubles the sets of types with which `bb...` arises.
+#[test]
+fn too_many_derivations_are_an_error() {
+    let variant = |n, kind, context| format!("<var cp='0062' type='{kind}{n}' when='{context}'/>");
+    let entry = |n| {
+        format!(
+            "<char cp='{:04X}'>{}{}</char>",
+            0x63 + n,
+            variant(n, 'x', 'r'),
+            variant(n, 'y', 's')
+        )
+    };
+    let table = lgr(&format!("{A}{}", many(9, entry)), "<rule name='r'/><rule name='s'/>");
+    let answer = |text: &str| {
+        let (original, variant) = (label(text), label(&"b".repeat(text.len())));
+        table.evaluate(&original, ALONE).disposition_of(&variant).map(|it| it.is_some())
+    };
+    assert_eq!((answer("cdefghij"), answer("cdefghijk")), (Ok(true), Err(TooComplex)));
 }
 
 #[test]

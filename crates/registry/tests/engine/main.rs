@@ -1,9 +1,12 @@
 //! The engine, on tables that the tests write themselves.
 
+mod allocation;
 mod bad_tables;
 mod bazaar;
 mod keys;
 mod limits;
+#[path = "../support/meter.rs"]
+mod meter;
 mod naive;
 mod random_tables;
 mod rfc7940;

@@ -164,6 +164,22 @@ fn every_class_operator() {
 }
 
 #[test]
+fn classes_past_the_first_64_match_too() {
+    let rule = |n| {
+        format!(
+            "<rule name='r{n}'><char cp='0061 {:X}'/></rule><action disp='d{n}' match='r{n}'/>",
+            0x4E00 + n
+        )
+    };
+    let table = lgr(EVERYTHING, &(0..200).map(rule).collect::<String>());
+    for n in 0..200 {
+        let han = char::from_u32(0x4E00 + n).unwrap();
+        assert_eq!(disposition(&table, &format!("{han}a{han}")), format!("d{n}"));
+        assert_eq!(disposition(&table, &format!("{han}a")), "valid");
+    }
+}
+
+#[test]
 fn every_count() {
     let lengths = ["b", "ab", "aab", "aaab", "aaaab"].join(" ");
     for (count, expected) in [
@@ -273,6 +289,8 @@ fn idna2008_applies_to_the_label_and_its_variants() {
     );
     assert_eq!(variant_list(&table, "aa", Checks::default()), ["aa=valid", "אא=blocked"]);
     assert_eq!(variant_list(&table, "aa", ALONE).len(), 9);
+    let spelling = load("U+002D\nU+0034\nU+0061..U+007A\nU+00E4|U+002D\n");
+    assert_eq!(variant_list(&spelling, "xn-ä4ca", Checks::default()), ["xn-ä4ca=valid"]);
     for (text, expected) in [("é-", "invalid"), ("AA", "valid"), ("XN--A-9FA", "valid")] {
         let label = Label::parse(text.as_bytes(), Checks::default()).unwrap();
         assert_eq!(table.evaluate(&label, Checks::default()).verdict().disposition, expected);

@@ -1,6 +1,6 @@
 //! RFC 7940 section 6.2: character classes.
 
-use super::{Element, Reader, code_point, last_comment};
+use super::{Element, Reader, code_point};
 use crate::diagnostic::{Problem, Result};
 use crate::memory::TryGrow;
 use crate::model::{CodePointSet, NamedClass};
@@ -12,11 +12,11 @@ type Combination = fn(bool, bool) -> bool;
 
 impl<'a> Reader<'a, '_> {
     /// A class or a set operator directly under `rules`.
-    pub(super) fn named_class(&mut self, element: &mut Element<'a>, name: &str) -> Result<()> {
+    pub(super) fn named_class(&mut self, element: &Element<'a>, name: &str) -> Result<()> {
         if self.class_names.find(self.token(name)?).is_some() {
             return Err(self.builder.malformed("two classes have one name").about(name));
         }
-        if element.take("by-ref")?.is_some() {
+        if self.xml.take("by-ref")?.is_some() {
             return Err(element.error("name and by-ref exclude each other"));
         }
         let members = self.class(element)?;
@@ -27,7 +27,7 @@ impl<'a> Reader<'a, '_> {
     }
 
     /// The members of a `class` or a set operator. Recursion stops at the limit on nesting.
-    pub(super) fn class(&mut self, element: &mut Element<'a>) -> Result<CodePointSet> {
+    pub(super) fn class(&mut self, element: &Element<'a>) -> Result<CodePointSet> {
         let (operands, keep): (_, Combination) = match element.name {
             "class" => {
                 let members = self.simple_class(element)?;
@@ -41,12 +41,12 @@ impl<'a> Reader<'a, '_> {
             "symmetric-difference" => (2..=2, |left, right| left != right),
             _ => return Err(element.error("an element is unknown or not allowed here")),
         };
-        self.annotations(element)?;
+        self.annotations()?;
         let mut members =
             (element.name == "complement").then(CodePointSet::everything).transpose()?;
         let mut count = 0;
-        while let Some(mut child) = self.child()? {
-            let operand = self.class(&mut child)?;
+        while let Some(child) = self.child()? {
+            let operand = self.class(&child)?;
             let combined = match members {
                 Some(so_far) => so_far.combine(&operand, keep)?,
                 None => operand,
@@ -59,9 +59,9 @@ impl<'a> Reader<'a, '_> {
         members.filter(|_| operands.contains(&count)).ok_or_else(|| element.error(cause))
     }
 
-    fn simple_class(&mut self, element: &mut Element<'a>) -> Result<CodePointSet> {
-        if let Some(name) = element.take("by-ref")? {
-            last_comment(element)?;
+    fn simple_class(&mut self, element: &Element<'a>) -> Result<CodePointSet> {
+        if let Some(name) = self.xml.take("by-ref")? {
+            self.last_comment()?;
             self.xml.leave()?;
             let Some(number) = self.class_names.find(&name).map(usize::from) else {
                 return Err(self
@@ -72,8 +72,8 @@ impl<'a> Reader<'a, '_> {
             self.builder.model.named_classes[number].used = true;
             return self.named_classes[number].try_clone();
         }
-        let source = element.take_one_of(&["from-tag", "property"])?;
-        self.annotations(element)?;
+        let source = self.xml.take_one_of(&["from-tag", "property"])?;
+        self.annotations()?;
         match (source, &*self.xml.content()?) {
             (Some((0, tag)), "") => self.tag_class(&tag),
             (Some((_, property)), "") => {

@@ -1,6 +1,6 @@
 //! RFC 7940 section 4.3: metadata. Only the Unicode version has any effect on labels.
 
-use super::{NAMESPACE, Reader, last_comment};
+use super::{NAMESPACE, Reader};
 use crate::diagnostic::{Problem, Result};
 use crate::memory::TryGrow;
 use crate::model::Metadata;
@@ -22,7 +22,7 @@ impl Reader<'_, '_> {
     /// Returns whether a Unicode version is declared.
     pub(super) fn meta(&mut self) -> Result<bool> {
         let (mut seen, mut has_version) = (0, false);
-        while let Some(mut element) = self.xml.child()? {
+        while let Some(element) = self.xml.child()? {
             self.builder.line = element.line;
             // Section 4.3.4 leaves room for scopes in other namespaces.
             if element.namespace != NAMESPACE {
@@ -37,12 +37,12 @@ impl Reader<'_, '_> {
             }
             seen |= 1 << place;
             let attribute = match name {
-                "version" => element.take("comment")?,
-                "scope" => Some(element.require("type")?),
-                "description" => element.take("type")?,
+                "version" => self.xml.take("comment")?,
+                "scope" => Some(self.xml.require("type")?),
+                "description" => self.xml.take("type")?,
                 _ => None,
             };
-            element.finish()?;
+            self.xml.finish()?;
             if name == "references" {
                 self.references()?;
                 continue;
@@ -94,11 +94,11 @@ impl Reader<'_, '_> {
     }
 
     fn references(&mut self) -> Result<()> {
-        while let Some(mut element) = self.child()? {
+        while let Some(element) = self.child()? {
             if element.name != "reference" {
                 return Err(element.error("expected <reference>"));
             }
-            let id = element.require("id")?;
+            let id = self.xml.require("id")?;
             let allowed =
                 |byte: u8| matches!(byte, b'0'..=b'9' | b'A'..=b'Z' | b'-' | b'_' | b'.' | b':');
             if id.is_empty() || !id.bytes().all(allowed) || self.references.find(&id).is_some() {
@@ -106,7 +106,7 @@ impl Reader<'_, '_> {
                 return Err(self.builder.malformed(cause).about(&*id));
             }
             self.references.intern(&id, element.line)?;
-            last_comment(&mut element)?;
+            self.last_comment()?;
             let citation = self.xml.content()?;
             self.keep("reference", &id, &citation)?;
         }

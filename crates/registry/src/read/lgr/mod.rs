@@ -8,7 +8,7 @@ mod rules;
 use super::notation::hexadecimal;
 use super::xml::{Element, Xml};
 use crate::build::{Builder, Names};
-use crate::diagnostic::{Refusal, Problem, Result};
+use crate::diagnostic::{Problem, Refusal, Result};
 use crate::memory::TryGrow;
 use crate::model::{CodePointSet, Format};
 use alloc::{borrow::Cow, vec::Vec};
@@ -62,11 +62,11 @@ impl<'a> Reader<'a, '_> {
                 .error(cause)
                 .about(format_args!(" in namespace \"{}\"", root.namespace)));
         }
-        root.finish()?;
+        self.xml.finish()?;
         let mut sections = ["meta", "data", "rules"].into_iter();
         let (mut has_version, mut has_data) = (false, false);
         while let Some(section) = self.child()? {
-            section.finish()?;
+            self.xml.finish()?;
             match sections.find(|&name| name == section.name) {
                 Some("meta") => has_version = self.meta()?,
                 Some("data") => {
@@ -114,8 +114,8 @@ impl<'a> Reader<'a, '_> {
     }
 
     /// Takes the `ref` and `comment` that end an element's attributes (section 5.4).
-    fn annotations(&mut self, element: &mut Element<'a>) -> Result<Cow<'a, str>> {
-        if let Some(ids) = element.take("ref")? {
+    fn annotations(&mut self) -> Result<Cow<'a, str>> {
+        if let Some(ids) = self.xml.take("ref")? {
             self.lists += 1;
             for id in ids.split_ascii_whitespace() {
                 let number = self.references.find(id);
@@ -123,7 +123,14 @@ impl<'a> Reader<'a, '_> {
                 self.list_once(number.ok_or_else(undeclared)?, id)?;
             }
         }
-        last_comment(element)
+        self.last_comment()
+    }
+
+    /// Takes the `comment` of an element that may have no further attribute.
+    fn last_comment(&mut self) -> Result<Cow<'a, str>> {
+        let comment = self.xml.take("comment")?;
+        self.xml.finish()?;
+        Ok(comment.unwrap_or_default())
     }
 
     /// Refuses what is not an XML name token, such as text with a space.
@@ -133,13 +140,6 @@ impl<'a> Reader<'a, '_> {
         }
         Ok(text)
     }
-}
-
-/// Takes the `comment` of an element that may have no further attribute.
-fn last_comment<'a>(element: &mut Element<'a>) -> Result<Cow<'a, str>> {
-    let comment = element.take("comment")?;
-    element.finish()?;
-    Ok(comment.unwrap_or_default())
 }
 
 fn code_point(digits: &str, line: u32) -> Result<u32> {

@@ -1,6 +1,6 @@
 //! RFC 7940 sections 6.3, 6.4 and 7: rules and actions.
 
-use super::{Element, Reader, code_point, last_comment};
+use super::{Element, Reader, code_point};
 use crate::build::Count;
 use crate::diagnostic::{Problem, Result};
 use crate::limits::VARIANT_TYPES;
@@ -13,20 +13,20 @@ const POSITIONAL: [&str; 3] = ["look-behind", "anchor", "look-ahead"];
 
 impl<'a> Reader<'a, '_> {
     pub(super) fn rules(&mut self) -> Result<()> {
-        while let Some(mut element) = self.child()? {
+        while let Some(element) = self.child()? {
             if element.name == "action" {
-                self.action(&mut element)?;
+                self.action()?;
                 continue;
             }
-            let name = element.require("name")?;
+            let name = self.xml.require("name")?;
             if element.name != "rule" {
-                self.named_class(&mut element, &name)?;
+                self.named_class(&element, &name)?;
                 continue;
             }
             if self.builder.is_rule_defined(self.token(&name)?) {
                 return Err(self.builder.malformed("two rules have one name").about(&*name));
             }
-            let comment = self.annotations(&mut element)?;
+            let comment = self.annotations()?;
             let pattern = self.sequence(&element)?;
             self.builder.define_rule(&name, &comment, pattern)?;
         }
@@ -38,7 +38,7 @@ impl<'a> Reader<'a, '_> {
         let mut operands = Vec::new();
         let mut positional = POSITIONAL.into_iter();
         let (mut positional_count, mut has_anchor) = (0, false);
-        while let Some(mut child) = self.child()? {
+        while let Some(child) = self.child()? {
             if POSITIONAL.contains(&child.name) {
                 if parent.name != "rule" || !positional.any(|name| name == child.name) {
                     return Err(child.error("look-behind, anchor and look-ahead stand directly in a rule, in that order"));
@@ -46,7 +46,7 @@ impl<'a> Reader<'a, '_> {
                 positional_count += 1;
                 has_anchor |= child.name == "anchor";
             }
-            operands.try_push(self.operator(&mut child)?)?;
+            operands.try_push(self.operator(&child)?)?;
         }
         if positional_count > 0 && (!has_anchor || positional_count < operands.len()) {
             return Err(parent.error(
@@ -62,10 +62,10 @@ impl<'a> Reader<'a, '_> {
         self.builder.sequence(&operands)
     }
 
-    fn operator(&mut self, element: &mut Element<'a>) -> Result<NodeId> {
+    fn operator(&mut self, element: &Element<'a>) -> Result<NodeId> {
         let is_countable =
             !POSITIONAL.contains(&element.name) && !matches!(element.name, "start" | "end");
-        let written = if is_countable { element.take("count")? } else { None };
+        let written = if is_countable { self.xml.take("count")? } else { None };
         let node = self.single_operator(element)?;
         let Some(written) = written else { return Ok(node) };
         self.builder.line = element.line;
@@ -75,7 +75,7 @@ impl<'a> Reader<'a, '_> {
         self.builder.repeat(node, count)
     }
 
-    fn single_operator(&mut self, element: &mut Element<'a>) -> Result<NodeId> {
+    fn single_operator(&mut self, element: &Element<'a>) -> Result<NodeId> {
         let leaf = match element.name {
             "any" => Operator::Any,
             "start" => Operator::Start,
@@ -84,11 +84,11 @@ impl<'a> Reader<'a, '_> {
             "char" => return self.literal(element),
             "rule" => return self.nested_rule(element),
             "look-behind" | "look-ahead" => {
-                last_comment(element)?;
+                self.last_comment()?;
                 return self.sequence(element);
             }
             "choice" => {
-                last_comment(element)?;
+                self.last_comment()?;
                 return match &*self.operands(element)? {
                     [] | [_] => Err(element.error("a choice has two alternatives or more")),
                     alternatives => self.builder.choice(alternatives),
@@ -99,37 +99,37 @@ impl<'a> Reader<'a, '_> {
                 return self.builder.class(members);
             }
         };
-        last_comment(element)?;
+        self.last_comment()?;
         self.xml.leave()?;
         self.builder.leaf(leaf)
     }
 
-    fn literal(&mut self, element: &mut Element<'a>) -> Result<NodeId> {
+    fn literal(&mut self, element: &Element<'a>) -> Result<NodeId> {
         let mut literals = Vec::new();
-        for digits in element.require("cp")?.split_ascii_whitespace() {
+        for digits in self.xml.require("cp")?.split_ascii_whitespace() {
             literals.try_push(self.builder.literal(code_point(digits, element.line)?)?)?;
         }
         if literals.is_empty() {
             return Err(element.error("a literal has one code point or more"));
         }
-        self.annotations(element)?;
+        self.annotations()?;
         self.xml.leave()?;
         self.builder.sequence(&literals)
     }
 
-    fn nested_rule(&mut self, element: &mut Element<'a>) -> Result<NodeId> {
-        let name = element.take("by-ref")?;
-        self.annotations(element)?;
+    fn nested_rule(&mut self, element: &Element<'a>) -> Result<NodeId> {
+        let name = self.xml.take("by-ref")?;
+        self.annotations()?;
         let Some(name) = name else { return self.sequence(element) };
         self.xml.leave()?;
         self.builder.rule_pattern(&name)
     }
 
-    fn action(&mut self, element: &mut Element<'a>) -> Result<()> {
+    fn action(&mut self) -> Result<()> {
         const QUANTIFIERS: [Quantifier; 3] = [Quantifier::Any, Quantifier::All, Quantifier::Only];
-        let disposition = element.require("disp")?;
+        let disposition = self.xml.require("disp")?;
         let mut action = Action::default();
-        if let Some((which, name)) = element.take_one_of(&["match", "not-match"])? {
+        if let Some((which, name)) = self.xml.take_one_of(&["match", "not-match"])? {
             let pattern = self.builder.rule_pattern(&name)?;
             if self.builder.has_anchor(pattern) {
                 let cause = "an action tests a rule that has an anchor, which matches nowhere";
@@ -138,11 +138,11 @@ impl<'a> Reader<'a, '_> {
             action.condition = Some(self.builder.condition(&name, which == 1)?);
         }
         if let Some((which, names)) =
-            element.take_one_of(&QUANTIFIERS.map(Quantifier::attribute))?
+            self.xml.take_one_of(&QUANTIFIERS.map(Quantifier::attribute))?
         {
             action.trigger = Some((QUANTIFIERS[which], self.listed_types(&names)?));
         }
-        let comment = self.annotations(element)?;
+        let comment = self.annotations()?;
         self.builder.action(self.token(&disposition)?, &comment, action)?;
         self.xml.leave()
     }

@@ -1,12 +1,9 @@
 //! Loading survives each failed allocation and leaks nothing; evaluating allocates nothing.
 
-#[path = "support/meter.rs"]
-mod meter;
-mod support;
-
 use idnaprops_registry::{Checks, Problem, Table, TableSet};
-use meter::measure;
-use support::*;
+
+use crate::meter::measure;
+use crate::support::*;
 
 const RICH: &str = "<lgr xmlns='urn:ietf:params:xml:ns:lgr-1.0'><meta><version comment='a&amp;b'>1</version>
   <x xmlns='other'>text</x><unicode-version>11.1.0</unicode-version>

@@ -1,0 +1,58 @@
+/*
+ * Fails each allocation of a load in turn, for the table files given as arguments.
+ * Link it to the archive with --wrap=malloc,--wrap=realloc,--wrap=free.
+ */
+#include <idnaprops.h>
+#include <stdio.h>
+
+void *__real_malloc(size_t size);
+void *__real_realloc(void *block, size_t size);
+void __real_free(void *block);
+
+static long calls, failing, live;
+
+void *__wrap_malloc(size_t size) {
+    if (calls++ == failing) return NULL;
+    live++;
+    return __real_malloc(size);
+}
+
+void *__wrap_realloc(void *block, size_t size) {
+    return calls++ == failing ? NULL : __real_realloc(block, size);
+}
+
+void __wrap_free(void *block) {
+    live--;
+    __real_free(block);
+}
+
+/* Loads the file and the built-in table, and joins them. */
+static idna_status load(const char *path) {
+    idna_table *tables[2] = {NULL, NULL};
+    idna_table_set *set = NULL;
+    idna_status status = idna_table_load_file(path, &tables[0], NULL);
+    if (status == IDNA_OK) status = idna_table_load_builtin("bazaar", &tables[1], NULL);
+    if (status == IDNA_OK) status = idna_table_set_new(tables, 2, &set);
+    idna_table_set_free(set);
+    idna_table_free(tables[0]);
+    idna_table_free(tables[1]);
+    return status;
+}
+
+int main(int argc, char **argv) {
+    for (int i = 1; i < argc; i++) {
+        for (failing = 0;; failing++) {
+            calls = 0;
+            idna_status status = load(argv[i]);
+            int has_failed = calls > failing;
+            if (status != (has_failed ? IDNA_E_TABLE_MEMORY : IDNA_OK) || live != 0 || calls == 0) {
+                fprintf(stderr, "%s, allocation %ld: %s, %ld blocks left\n", argv[i], failing,
+                        idna_status_name(status), live);
+                return 1;
+            }
+            if (!has_failed) break;
+        }
+        printf("%s: each of %ld allocations fails cleanly\n", argv[i], failing);
+    }
+    return argc < 2;
+}

@@ -11,15 +11,18 @@ from pathlib import Path
 LOOPBACK = "127.0.0.1"
 PATIENCE = 60  # seconds
 
+# Below the ports that the kernel hands to clients. None is tried twice.
+PORTS = iter(random.sample(range(20000, 32000), 12000))
+
 
 class Exited(Exception):
     """The server stopped by itself. The argument is its log."""
 
 
 def free_port() -> int:
-    """A port that is free for TCP and UDP, below those that the kernel hands to clients."""
+    """A port that is free for both TCP and UDP."""
     while True:
-        port = random.randrange(20000, 32000)
+        port = next(PORTS)
         with socket.socket() as tcp, socket.socket(type=socket.SOCK_DGRAM) as udp:
             try:
                 tcp.bind((LOOPBACK, port))

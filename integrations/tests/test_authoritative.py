@@ -115,6 +115,8 @@ def test_knot_shows_the_counters_on_its_page():
         knot.ask("xn--example-.example")
         assert "rule[fake-a-label] = 1" in knot.control("stats")
         assert "unknown" not in knot.control("-f", "stats", "mod-idnaprops")
+        knot.control("reload")
+        assert knot.count() == 0
 
 
 def test_knot_can_check_one_zone():

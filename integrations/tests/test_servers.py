@@ -2,6 +2,7 @@
 
 import re
 import socket
+import subprocess
 import time
 from concurrent.futures import ThreadPoolExecutor
 
@@ -222,3 +223,11 @@ def test_dnsdist_passes_transfers_and_other_opcodes_on():
             message.set_opcode(opcode)
             assert server.send(message).rcode() == dns.rcode.NOERROR
         assert server.count() == 0
+
+
+def test_dnsdist_checks_the_settings_without_starting(tmp_path):
+    for action, accepted in ("refused", True), ("drop", False):
+        config = tmp_path / "dnsdist.conf"
+        config.write_text(Dnsdist().configure(action=action).files["dnsdist.conf"])
+        check = subprocess.run(["dnsdist", "--check-config", "-C", config], check=False)
+        assert (check.returncode == 0) == accepted

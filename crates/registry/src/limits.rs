@@ -12,7 +12,7 @@ pub const SEQUENCE_LENGTH: usize = 16;
 pub const MAPPINGS_PER_ENTRY: usize = 1024;
 /// Variant mappings in a table (real: 31,864).
 pub const MAPPINGS: usize = 1 << 20;
-/// Distinct variant types, the four of RFC 7940 section 7.3 among them (real: 13).
+/// Distinct variant types, the four of RFC 7940 section 7.3 among them (real: 16).
 pub const VARIANT_TYPES: usize = 63;
 /// Each of: rules (real: 140), actions, classes, tags and references.
 pub const DEFINITIONS: usize = 4096;

@@ -24,6 +24,12 @@ impl Element<'_> {
     }
 }
 
+/// `a == b`, without the call to `memcmp` that dwarfs the comparison of short or empty names.
+#[inline(always)]
+fn same(a: &str, b: &str) -> bool {
+    a.len() == b.len() && a.bytes().zip(b.bytes()).all(|(a, b)| a == b)
+}
+
 /// Appends `text` with its character references and the five predefined entities resolved.
 fn resolve(mut text: &str, line: u32, out: &mut String) -> Result<()> {
     while let Some(at) = text.find('&') {
@@ -78,7 +84,7 @@ impl<'a> Xml<'a> {
 
     /// Takes an attribute's value, trimmed, with its references resolved.
     pub fn take(&mut self, name: &str) -> Result<Option<Cow<'a, str>>> {
-        let Some(at) = self.attributes.iter().position(|&(known, _)| known == name) else {
+        let Some(at) = self.attributes.iter().position(|(known, _)| same(known, name)) else {
             return Ok(None);
         };
         let value = self.attributes.swap_remove(at).1.trim_ascii();
@@ -202,13 +208,13 @@ impl<'a> Xml<'a> {
                 }
                 Token::ElementEnd { end: end @ (ElementEnd::Open | ElementEnd::Empty), .. } => {
                     self.is_empty = matches!(end, ElementEnd::Empty);
-                    let bound =
-                        self.namespaces.iter().rfind(|(known, _)| known.bytes().eq(prefix.bytes()));
+                    let bound = self.namespaces.iter().rfind(|(known, _)| same(known, prefix));
                     self.entered.namespace = bound.map_or("", |&(_, namespace)| namespace);
                     return Ok(Some(self.entered));
                 }
                 Token::ElementEnd { end: ElementEnd::Close(prefix, local), span } => {
-                    if self.close() == Some((prefix.as_str(), local.as_str())) {
+                    let is_this = |(opened, name)| same(opened, prefix) && same(name, local);
+                    if self.close().is_some_and(is_this) {
                         return Ok(None);
                     }
                     let cause = "an end tag does not match the start tag";

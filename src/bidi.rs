@@ -5,6 +5,7 @@ use core::ffi::CStr;
 use idnaprops_rules::layout::BidiClass::{self, *};
 use idnaprops_rules::layout::CharFlags;
 
+use crate::buffer::Unit;
 use crate::error::Fault;
 use crate::{Rule, UnicodeVersion, properties};
 
@@ -12,10 +13,10 @@ use crate::{Rule, UnicodeVersion, properties};
 pub(crate) const RIGHT_TO_LEFT: u16 = CharFlags::BIDI_R | CharFlags::BIDI_AN;
 
 /// Tests the six conditions.
-pub(crate) fn check(label: &[u32], version: UnicodeVersion) -> Result<(), Fault> {
+pub(crate) fn check<T: Unit>(label: &[T], version: UnicodeVersion) -> Result<(), Fault> {
     let broken =
         |condition: u8, at: usize| Err(Fault::at(Rule::Bidi, label, at).because(condition));
-    let class_of = |code_point: u32| properties::flags_in(code_point, version).bidi_class();
+    let class_of = |unit: T| properties::flags_in(unit.into(), version).bidi_class();
     let Some(direction) = label.first().map(|&first| class_of(first)) else { return Ok(()) };
     if !matches!(direction, LeftToRight | RightToLeft) {
         return broken(1, 0);

@@ -2,6 +2,11 @@
 
 use crate::limits::MAX_LABEL_CODE_POINTS;
 
+/// What a label is made of: a code point, or a byte that stands for one.
+pub(crate) trait Unit: Copy + Into<u32> {}
+impl Unit for u8 {}
+impl Unit for u32 {}
+
 /// A label outgrew its buffer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Full;
@@ -24,15 +29,22 @@ impl<'a> CodePoints<'a> {
         Ok(())
     }
 
-    pub fn clear(&mut self) {
-        self.len = 0;
+    /// Moves at most [`Scratch::LONG`] words, which costs about as much as decoding one number.
+    pub fn insert(&mut self, index: usize, code_point: u32) -> Result<(), Full> {
+        let tail =
+            self.slots.get_mut(index..=self.len).filter(|tail| !tail.is_empty()).ok_or(Full)?;
+        tail.copy_within(..tail.len() - 1, 1);
+        tail[0] = code_point;
+        self.len += 1;
+        Ok(())
     }
 
-    /// Changes the length. New entries hold whatever the memory did.
-    pub fn resize(&mut self, len: usize) -> Result<&mut [u32], Full> {
-        let entries = self.slots.get_mut(..len).ok_or(Full)?;
-        self.len = len;
-        Ok(entries)
+    pub fn into_slice(self) -> &'a [u32] {
+        self.slots.get(..self.len).unwrap_or_default()
+    }
+
+    pub fn clear(&mut self) {
+        self.len = 0;
     }
 
     #[inline]
@@ -86,6 +98,10 @@ impl<'a> Output<'a> {
             *slot = byte;
         }
         self.len += 1;
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.len >= self.buffer.len()
     }
 
     pub fn bytes(&mut self, bytes: &[u8]) {

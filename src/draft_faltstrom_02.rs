@@ -2,6 +2,7 @@
 
 use idnaprops_rules::draft_faltstrom_02::{DraftDerivation, DraftRules, Level, decide};
 
+use crate::buffer::Unit;
 use crate::properties::MAX_CODE_POINT;
 use crate::tables::{self, drafts::FALTSTROM_02_RUNS};
 
@@ -19,11 +20,6 @@ pub fn derivation(code_point: u32) -> DraftDerivation {
 }
 
 /// A label's weakest value, and the first position that has it.
-pub(crate) fn weakest(label: &[u32]) -> (Level, usize) {
-    label
-        .iter()
-        .map(|&code_point| classify(code_point))
-        .zip(0..)
-        .min()
-        .unwrap_or((Level::Always, 0))
+pub(crate) fn weakest<T: Unit>(label: &[T]) -> (Level, usize) {
+    label.iter().map(|&unit| classify(unit.into())).zip(0..).min().unwrap_or((Level::Always, 0))
 }

@@ -4,6 +4,7 @@ use core::ffi::CStr;
 use core::fmt;
 
 use crate::bidi;
+use crate::buffer::Unit;
 
 /// Declares [`Rule`] from one row for each: its C status, its stable name and its message.
 macro_rules! rules {
@@ -140,8 +141,8 @@ pub(crate) struct Fault {
 }
 
 impl Fault {
-    pub fn at(rule: Rule, label: &[u32], position: usize) -> Self {
-        let code_point = label.get(position).copied().unwrap_or(0);
+    pub fn at<T: Unit>(rule: Rule, label: &[T], position: usize) -> Self {
+        let code_point = label.get(position).map_or(0, |&unit| unit.into());
         Self { rule, detail: 0, code_point, position: Some(position as u16) }
     }
 

@@ -120,12 +120,10 @@ pub fn decode_label<'a>(
         if let Some(offset) = label.iter().position(|&byte| byte == 0) {
             return Err(refuse(Rule::Nul, offset));
         }
-        let slots = &mut [0; MAX_LABEL_OCTETS];
-        let mut insertions = CodePoints::new(slots);
-        punycode::read_insertions(digits, &mut insertions).or(Err(refuse(Rule::Punycode, 0)))?;
-        let decoded = out.get_mut(..insertions.get().len()).unwrap_or_default();
-        punycode::apply_insertions(insertions.get(), decoded);
-        decoded.iter_mut().for_each(|code_point| *code_point = label::lower_case(*code_point));
+        let mut decoded = CodePoints::new(out);
+        punycode::decode_into(digits, &mut decoded, label::lower_case)
+            .or(Err(refuse(Rule::Punycode, 0)))?;
+        let decoded = decoded.into_slice();
         let is_fake = decoded.iter().all(|&code_point| code_point < 0x80);
         return if is_fake { Err(refuse(Rule::FakeALabel, 0)) } else { Ok(decoded) };
     }

@@ -4,6 +4,7 @@
 use idnaprops_rules::layout::CharFlags;
 use idnaprops_rules::rfc5892::Property;
 
+use crate::buffer::Unit;
 use crate::context::Contexts;
 use crate::error::Fault;
 use crate::options::check;
@@ -18,7 +19,7 @@ const UNDERSCORE: u32 = b'_' as u32;
 pub(crate) const ACE_PREFIX: &[u8; 4] = b"xn--";
 
 /// What follows `xn--`, in any letter case.
-pub(crate) fn strip_ace_prefix<T: Copy + Into<u32>>(label: &[T]) -> Option<&[T]> {
+pub(crate) fn strip_ace_prefix<T: Unit>(label: &[T]) -> Option<&[T]> {
     let (prefix, rest) = label.split_first_chunk::<4>()?;
     (prefix.map(|unit| lower_case(unit.into())) == ACE_PREFIX.map(u32::from)).then_some(rest)
 }
@@ -38,7 +39,7 @@ pub(crate) fn is_ldh(code_point: u32) -> bool {
 }
 
 /// Checks a label that is no IDN: ASCII text or the octets of a wire label.
-pub(crate) fn check_ascii(label: &[u32], options: &Options) -> Result<(), Fault> {
+pub(crate) fn check_ascii<T: Unit>(label: &[T], options: &Options) -> Result<(), Fault> {
     if options.rules() == RuleSet::DraftFaltstrom02 {
         return check_level(label, options);
     }
@@ -51,10 +52,10 @@ pub(crate) fn check_ascii(label: &[u32], options: &Options) -> Result<(), Fault>
 }
 
 /// The part of [`check_ascii`] that looks at one code point at a time.
-pub(crate) fn check_ascii_repertoire(label: &[u32], options: &Options) -> Result<(), Fault> {
+pub(crate) fn check_ascii_repertoire<T: Unit>(label: &[T], options: &Options) -> Result<(), Fault> {
     if options.checks(check::STD3 | check::UTS46) {
         for (at, &code_point) in label.iter().enumerate() {
-            if let Some(rule) = rule_against_ascii(code_point, options) {
+            if let Some(rule) = rule_against_ascii(code_point.into(), options) {
                 return Err(Fault::at(rule, label, at));
             }
         }
@@ -141,18 +142,21 @@ fn check_sequence(label: &[u32], seen: CharFlags, options: &Options) -> Result<(
     Ok(())
 }
 
-fn check_hyphens_3_4(label: &[u32]) -> Result<(), Fault> {
-    match label {
-        [_, _, HYPHEN, HYPHEN, ..] => Err(Fault::at(Rule::Hyphen34, label, 2)),
-        _ => Ok(()),
+fn is_hyphen<T: Unit>(label: &[T], at: usize) -> bool {
+    label.get(at).is_some_and(|&unit| unit.into() == HYPHEN)
+}
+
+fn check_hyphens_3_4<T: Unit>(label: &[T]) -> Result<(), Fault> {
+    match is_hyphen(label, 2) && is_hyphen(label, 3) {
+        true => Err(Fault::at(Rule::Hyphen34, label, 2)),
+        false => Ok(()),
     }
 }
 
-fn check_hyphen_edges(label: &[u32]) -> Result<(), Fault> {
-    match label {
-        [HYPHEN, ..] => Err(Fault::at(Rule::HyphenStartEnd, label, 0)),
-        [.., HYPHEN] => Err(Fault::at(Rule::HyphenStartEnd, label, label.len() - 1)),
-        _ => Ok(()),
+fn check_hyphen_edges<T: Unit>(label: &[T]) -> Result<(), Fault> {
+    match [0, label.len().saturating_sub(1)].into_iter().find(|&at| is_hyphen(label, at)) {
+        Some(at) => Err(Fault::at(Rule::HyphenStartEnd, label, at)),
+        None => Ok(()),
     }
 }
 
@@ -178,7 +182,7 @@ fn check_contexts(label: &[u32], options: &Options) -> Result<(), Fault> {
 }
 
 /// draft-faltstrom-02 has no rules for labels, only a value for each code point.
-fn check_level(label: &[u32], options: &Options) -> Result<(), Fault> {
+fn check_level<T: Unit>(label: &[T], options: &Options) -> Result<(), Fault> {
     match draft_faltstrom_02::weakest(label) {
         (level, at) if level < options.level() => {
             Err(Fault::at(Rule::BelowLevel, label, at).because(level as u8))

@@ -44,6 +44,7 @@ mod url;
 mod utf8;
 mod uts46;
 mod version;
+mod visit;
 mod wire;
 mod zone;
 

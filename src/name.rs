@@ -1,17 +1,15 @@
-//! The plain implementation: walks a name label by label, checks each, and writes the result.
+//! The plain implementation: walks a name label by label, and applies the rules for whole names.
 //!
-//! It decides every input and builds every error. The fast path only spares it the usual ones.
+//! It decides every input. The fast path only spares it the usual ones.
 
 use idnaprops_rules::draft_faltstrom_02::Level;
 
 use crate::buffer::{Full, Output, Scratch};
-use crate::error::Fault;
-use crate::label::{self, ACE_PREFIX};
-use crate::limits::{MAX_LABEL_OCTETS, MAX_NAME_OCTETS, MAX_TEXT_BYTES};
+use crate::limits::{MAX_NAME_OCTETS, MAX_TEXT_BYTES};
 use crate::options::check;
 use crate::source::Source;
-use crate::{Error, Flags, Options, Profile, Rule, RuleSet};
-use crate::{bidi, draft_faltstrom_02, punycode, url, utf8, uts46, wire, zone};
+use crate::visit::{Visit, Visited};
+use crate::{Error, Options, Profile, Rule, url, utf8, uts46, wire};
 
 /// What the caller holds.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -201,190 +199,58 @@ impl<'a> Walk<'a> {
     /// Checks and writes one label. Returns whether it is empty, which only the caller can judge.
     fn label(&mut self, source: &Source<'_>, scratch: &mut Scratch<'_>) -> bool {
         let start = self.out.len;
-        let verdict = source.read(self.options, scratch).and_then(|flaw| {
-            if let Some((fault, offset)) = flaw {
-                self.fail(fault.placed(self.label_index, source.offset + offset));
-            }
-            if scratch.label.get().is_empty() {
-                return Ok(None);
-            }
-            self.read_label(source, scratch).map(Some)
-        });
-        match verdict {
+        match self.visit(source, scratch) {
             Ok(None) => return true,
-            Ok(Some(Verdict { own, in_bidi_name })) => {
-                if let (Err(fault), None) = (own, self.first_error) {
-                    self.first_error = Some(self.locate(fault, source, scratch));
-                } else if let (Err(fault), None) = (in_bidi_name, self.bidi_error) {
-                    self.bidi_error = Some(self.locate(fault, source, scratch));
-                }
-            }
+            Ok(Some(visited)) => self.add(&visited, source, scratch),
             Err(Full) => {
                 self.outgrown = true;
                 self.fail(Error::new(Rule::LabelTooLong, self.label_index, source.offset));
+                // ToUnicode still owes its text. No wire label is this long.
                 self.out.len = start;
-                self.show_as_given(source);
+                for (_, character) in utf8::characters(source.bytes) {
+                    self.out.code_point(character.unwrap_or(char::REPLACEMENT_CHARACTER.into()));
+                }
             }
         }
         false
     }
 
-    fn locate(&self, fault: Fault, source: &Source<'_>, scratch: &mut Scratch<'_>) -> Error {
-        let within = fault.position.map(|at| source.offset_of(at.into(), self.options, scratch));
-        fault.placed(self.label_index, source.offset + within.unwrap_or(0))
-    }
-
-    /// Handles a label that is in the scratch memory and is not empty.
-    fn read_label(
+    fn visit(
         &mut self,
         source: &Source<'_>,
         scratch: &mut Scratch<'_>,
-    ) -> Result<Verdict, Full> {
-        let is_ascii =
-            scratch.label.get().iter().fold(0, |all, code_point| all | code_point) < 0x80;
-        // The URL Standard does not look into the labels of an ASCII name.
-        let opaque = source.is_wire && self.form == Form::Ascii && self.options.checks(check::URL);
-        if label::strip_ace_prefix(scratch.label.get()).is_some() && !opaque {
-            self.a_label(source, is_ascii, scratch)
-        } else if is_ascii || source.is_wire {
-            let label = scratch.label.get();
-            self.show(label, source);
-            Ok(self.judge(label, label::check_ascii(label, self.options), label.len()))
-        } else {
-            self.u_label(source, scratch)
+    ) -> Result<Option<Visited>, Full> {
+        let Self { options, form, dns_limits, .. } = *self;
+        let is_octets = source.is_octets();
+        let flaw = if is_octets { source.nul() } else { source.read(options, scratch)? };
+        if let Some((fault, offset)) = flaw {
+            self.fail(fault.placed(self.label_index, source.offset + offset));
+        }
+        let mut visit = Visit { options, form, dns_limits, source, out: &mut self.out };
+        match is_octets {
+            true if source.bytes.is_empty() => Ok(None),
+            true => visit.octets(source.bytes, &mut scratch.spare).map(Some),
+            false if scratch.label.get().is_empty() => Ok(None),
+            false => visit.characters(scratch).map(Some),
         }
     }
 
-    fn u_label(&mut self, source: &Source<'_>, scratch: &mut Scratch<'_>) -> Result<Verdict, Full> {
-        let own = self.check_unicode(scratch.label.get());
-        if self.form == Form::Unicode {
-            self.show(scratch.label.get(), source);
-        }
-        let mut counter = Output::new(&mut []);
-        let start = if self.form == Form::Ascii { self.out.len } else { 0 };
-        let mut octets = 0;
-        if own.is_ok() && self.form == Form::Ascii {
-            encode(scratch, self.options, &mut self.out)?;
-            octets = self.out.len - start;
-        } else if own.is_ok() && self.dns_limits {
-            encode(scratch, self.options, &mut counter)?;
-            octets = counter.len;
-        }
-        Ok(self.judge(scratch.label.get(), own, octets))
-    }
-
-    /// RFC 5891 section 5.3, and UTS #46 section 4, step 4.
-    fn a_label(
-        &mut self,
-        source: &Source<'_>,
-        is_ascii: bool,
-        scratch: &mut Scratch<'_>,
-    ) -> Result<Verdict, Full> {
-        let start = self.out.len;
-        let encoded = scratch.label.get();
-        let octets = encoded.len();
-        self.show(encoded, source);
-        if is_ascii && self.dns_limits && octets > MAX_LABEL_OCTETS {
-            return Ok(Rule::LabelTooLong.into());
-        }
-        let digits = encoded.get(ACE_PREFIX.len()..).unwrap_or_default();
-        match punycode::read_insertions(digits, &mut scratch.spare) {
-            Ok(()) => {}
-            Err(punycode::Error::TooLong) => return Err(Full),
-            Err(_)
-                if is_ascii && self.options.flags().intersects(Flags::IGNORE_INVALID_PUNYCODE) =>
-            {
-                let own = label::check_ascii_repertoire(encoded, self.options);
-                return Ok(self.judge(encoded, own, octets));
+    fn add(&mut self, visited: &Visited, source: &Source<'_>, scratch: &mut Scratch<'_>) {
+        self.right_to_left |= visited.right_to_left;
+        self.weakest = self.weakest.min(visited.weakest);
+        self.octets += visited.octets + 1;
+        let (fault, first_of_its_kind) = match *visited {
+            Visited { own: Err(fault), .. } => (fault, &mut self.first_error),
+            _ if self.dns_limits && self.octets > MAX_NAME_OCTETS + 1 => {
+                (Rule::NameTooLong.into(), &mut self.first_error)
             }
-            Err(_) => return Ok(Rule::Punycode.into()),
-        }
-        let decoded = scratch.label.resize(scratch.spare.get().len())?;
-        punycode::apply_insertions(scratch.spare.get(), decoded);
-        decoded.iter_mut().for_each(|code_point| *code_point = label::lower_case(*code_point));
-        let own = match decoded.iter().all(|&code_point| code_point < 0x80) {
-            true => Err(Rule::FakeALabel.into()),
-            false => self.check_unicode(decoded),
+            Visited { in_bidi_name: Err(fault), .. } => (fault, &mut self.bidi_error),
+            _ => return,
         };
-        // UTS #46 shows what even a bad A-label decodes to. Elsewhere that would be a spoof.
-        let shows_any = self.options.profile() == Profile::Uts46 && !source.is_wire;
-        if self.form == Form::Unicode && (own.is_ok() || shows_any) {
-            self.out.len = start;
-            self.show(decoded, source);
-        }
-        let whole = |fault: Fault| Fault { position: None, ..fault };
-        let Verdict { own, in_bidi_name } = self.judge(decoded, own, octets);
-        Ok(Verdict { own: own.map_err(whole), in_bidi_name: in_bidi_name.map_err(whole) })
+        first_of_its_kind.get_or_insert_with(|| {
+            let within =
+                fault.position.map(|at| source.offset_of(at.into(), self.options, scratch));
+            fault.placed(self.label_index, source.offset + within.unwrap_or(0))
+        });
     }
-
-    fn check_unicode(&mut self, label: &[u32]) -> Result<(), Fault> {
-        self.right_to_left |= label::check_unicode(label, self.options)?;
-        Ok(())
-    }
-
-    /// Adds what the whole name asks of a label to its `own` verdict. `octets` is its encoded size.
-    fn judge(&mut self, label: &[u32], own: Result<(), Fault>, octets: usize) -> Verdict {
-        if self.options.rules() == RuleSet::DraftFaltstrom02 {
-            self.weakest = self.weakest.min(draft_faltstrom_02::weakest(label).0);
-        }
-        self.octets += octets + 1;
-        let own = match own {
-            Ok(()) if self.dns_limits && octets > MAX_LABEL_OCTETS => {
-                Err(Rule::LabelTooLong.into())
-            }
-            Ok(()) if self.dns_limits && self.octets > MAX_NAME_OCTETS + 1 => {
-                Err(Rule::NameTooLong.into())
-            }
-            own => own,
-        };
-        let in_bidi_name = match own.is_ok() && self.options.checks(check::BIDI_NAME) {
-            true => bidi::check(label, self.options.unicode()),
-            false => Ok(()),
-        };
-        Verdict { own, in_bidi_name }
-    }
-
-    fn show(&mut self, label: &[u32], source: &Source<'_>) {
-        let lower = self.options.checks(check::LOWER_CASE);
-        // A decoded label is shorter than its source.
-        let is_octets = source.is_wire && label.len() == source.bytes.len();
-        for &code_point in label {
-            match if lower { label::lower_case(code_point) } else { code_point } {
-                octet if is_octets || (source.is_wire && octet < 0x80) => {
-                    zone::write_escaped(octet as u8, &mut self.out);
-                }
-                code_point => self.out.code_point(code_point),
-            }
-        }
-    }
-
-    /// Writes a label that is too long to work on. No wire label is.
-    fn show_as_given(&mut self, source: &Source<'_>) {
-        for (_, character) in utf8::characters(source.bytes) {
-            self.out.code_point(character.unwrap_or(char::REPLACEMENT_CHARACTER.into()));
-        }
-    }
-}
-
-/// What is wrong with a label: in itself, and if the name has a right-to-left label.
-struct Verdict {
-    own: Result<(), Fault>,
-    in_bidi_name: Result<(), Fault>,
-}
-
-impl From<Rule> for Verdict {
-    fn from(rule: Rule) -> Self {
-        Self { own: Err(rule.into()), in_bidi_name: Ok(()) }
-    }
-}
-
-/// Writes the scratch label as an A-label.
-fn encode(scratch: &mut Scratch<'_>, options: &Options, out: &mut Output<'_>) -> Result<(), Full> {
-    // Only draft-faltstrom-02 lets a capital get this far.
-    if options.checks(check::LOWER_CASE) {
-        let label = scratch.label.get_mut();
-        label.iter_mut().for_each(|code_point| *code_point = label::lower_case(*code_point));
-    }
-    out.bytes(ACE_PREFIX);
-    punycode::encode_into(scratch.label.get(), &mut scratch.spare, out)
 }

@@ -232,7 +232,10 @@ impl Options {
         let on = given(Flags::MAP, MAP | LOWER_CASE)
             | given(Flags::ALLOW_SYMBOLS, SYMBOLS)
             | given(Flags::BIDI_NAME, BIDI_NAME)
-            | given(Flags::NO_FAST_PATH | Flags::TRANSITIONAL, PLAIN)
+            | given(
+                Flags::NO_FAST_PATH | Flags::TRANSITIONAL | Flags::IGNORE_INVALID_PUNYCODE,
+                PLAIN,
+            )
             | if self.rules == RuleSet::Rfc5892 { 0 } else { PLAIN };
         let off = given(Flags::NO_STD3, STD3)
             | given(Flags::NO_HYPHENS, HYPHEN_3_4 | HYPHEN_EDGES | ASCII_HYPHENS)

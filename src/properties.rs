@@ -10,7 +10,6 @@ use crate::tables::{self, categories};
 /// The last code point.
 pub(crate) const MAX_CODE_POINT: u32 = char::MAX as u32;
 
-const NOT_A_CODE_POINT: u16 = Property::Disallowed as u16 | CharFlags::UTS46_SPECIAL;
 const UNASSIGNED: CharData = CharData { flags: CharFlags::UNASSIGNED.0, joining: 0, script: 0 };
 
 /// The RFC 5892 value of `code_point` in the newest Unicode. Above U+10FFFF it is DISALLOWED.
@@ -28,9 +27,20 @@ pub fn classify(code_point: u32) -> Property {
 /// [`classify`] for as many code points as `properties` has room for, each as its number.
 #[inline]
 pub fn classify_all(code_points: &[u32], properties: &mut [u8]) {
-    for (property, &code_point) in properties.iter_mut().zip(code_points) {
-        *property = classify(code_point) as u8;
+    const GROUP: usize = 8;
+    let len = code_points.len().min(properties.len());
+    let (groups, rest) = code_points[..len].as_chunks::<GROUP>();
+    let (group_slots, rest_slots) = properties[..len].as_chunks_mut::<GROUP>();
+    // The flags' low bytes go out whole, and one vector pass then keeps only the property.
+    for (slots, group) in group_slots.iter_mut().zip(groups) {
+        for (slot, &code_point) in slots.iter_mut().zip(group) {
+            *slot = flags(code_point).0 as u8;
+        }
     }
+    for (slot, &code_point) in rest_slots.iter_mut().zip(rest) {
+        *slot = flags(code_point).0 as u8;
+    }
+    properties[..len].iter_mut().for_each(|slot| *slot &= CharFlags::PROPERTY as u8);
 }
 
 /// The RFC 5892 value of `code_point` in any version of Unicode.
@@ -57,7 +67,18 @@ pub(crate) fn categories_in(code_point: u32, version: UnicodeVersion) -> Categor
 
 #[inline(always)]
 pub(crate) fn flags(code_point: u32) -> CharFlags {
-    CharFlags(tables::trie(&FLAGS_INDEX, &FLAGS_LEAVES, code_point).unwrap_or(NOT_A_CODE_POINT))
+    lookup(code_point).unwrap_or_else(beyond_unicode)
+}
+
+#[cold]
+fn beyond_unicode() -> CharFlags {
+    CharFlags(Property::Disallowed as u16 | CharFlags::UTS46_SPECIAL)
+}
+
+/// The flags in the newest Unicode, or `None` above U+10FFFF.
+#[inline(always)]
+pub(crate) fn lookup(code_point: u32) -> Option<CharFlags> {
+    tables::trie(&FLAGS_INDEX, &FLAGS_LEAVES, code_point).map(CharFlags)
 }
 
 #[inline]

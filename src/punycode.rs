@@ -9,7 +9,7 @@
 //! # Ok::<(), punycode::Error>(())
 //! ```
 //!
-//! The RFC's loops take quadratic time. These sort and count instead, with the same results.
+//! The RFC's encoder takes quadratic time. This one sorts and counts instead, with the same result.
 
 use core::fmt;
 
@@ -73,12 +73,10 @@ pub fn encode(label: &[u32], out: &mut [u8]) -> Result<usize, Error> {
 
 /// Decodes `text` into `out`, and returns that part of `out`. ASCII keeps its letter case.
 pub fn decode<'a>(text: &[u8], out: &'a mut [u32]) -> Result<&'a [u32], Error> {
-    let slots = &mut [0; Scratch::LONG];
-    let mut insertions = CodePoints::new(slots);
-    read_insertions(text, &mut insertions)?;
-    let out = out.get_mut(..insertions.get().len()).ok_or(Error::TooLong)?;
-    apply_insertions(insertions.get(), out);
-    Ok(out)
+    let room = out.len().min(Scratch::LONG);
+    let mut label = CodePoints::new(&mut out[..room]);
+    decode_into(text, &mut label, |basic| basic)?;
+    Ok(label.into_slice())
 }
 
 /// Section 6.3. Each delta is the step from one insertion of the decoder to the next.
@@ -119,7 +117,7 @@ pub(crate) fn encode_into(
     Ok(())
 }
 
-fn write_number(mut number: u32, bias: u32, out: &mut Output<'_>) {
+pub(crate) fn write_number(mut number: u32, bias: u32, out: &mut Output<'_>) {
     for place in 0.. {
         let t = threshold(place, bias);
         if number < t {
@@ -130,22 +128,23 @@ fn write_number(mut number: u32, bias: u32, out: &mut Output<'_>) {
     }
 }
 
-/// Section 6.2: each code point with the index at which it is inserted.
+/// Section 6.2. The ASCII part goes through `fold`.
 ///
 /// But for letter case, a label has one encoding: a number has one spelling (section 3.3), and the
 /// state only advances. So what decodes always encodes back to itself.
-pub(crate) fn read_insertions<T: Copy + Into<u32>>(
-    text: &[T],
-    insertions: &mut CodePoints<'_>,
+pub(crate) fn decode_into(
+    text: &[u8],
+    label: &mut CodePoints<'_>,
+    fold: impl Fn(u32) -> u32,
 ) -> Result<(), Error> {
-    let basic = text.iter().rposition(|&unit| unit.into() == u32::from(DELIMITER)).unwrap_or(0);
-    let mut units = text.iter().map(|&unit| unit.into());
-    insertions.clear();
-    for (index, code_point) in (0..basic as u32).zip(&mut units) {
+    let basic = text.iter().rposition(|&byte| byte == DELIMITER).unwrap_or(0);
+    let mut units = text.iter().map(|&byte| u32::from(byte));
+    label.clear();
+    for code_point in units.by_ref().take(basic) {
         if code_point >= INITIAL_N {
             return Err(Error::Invalid);
         }
-        insertions.push(code_point << POSITION_BITS | index)?;
+        label.push(fold(code_point))?;
     }
     if basic > 0 {
         units.next();
@@ -153,13 +152,13 @@ pub(crate) fn read_insertions<T: Copy + Into<u32>>(
     let (mut n, mut i, mut bias) = (INITIAL_N, 0u32, INITIAL_BIAS);
     while units.len() > 0 {
         let delta = read_number(&mut units, bias)?;
-        let len = (insertions.get().len() as u32).saturating_add(1);
-        bias = adapt(delta, len, insertions.get().len() == basic);
+        let len = (label.get().len() as u32).saturating_add(1);
+        bias = adapt(delta, len, label.get().len() == basic);
         i = i.checked_add(delta).ok_or(Error::Overflow)?;
         n = n.checked_add(i / len).ok_or(Error::Overflow)?;
         i %= len;
         char::from_u32(n).ok_or(Error::Invalid)?;
-        insertions.push(n << POSITION_BITS | i)?;
+        label.insert(i as usize, n)?;
         i += 1;
     }
     Ok(())
@@ -180,20 +179,8 @@ fn read_number(digits: &mut impl Iterator<Item = u32>, bias: u32) -> Result<u32,
     Err(Error::Invalid)
 }
 
-/// The last insertion's index is final, and each earlier one counts only the places left over.
-pub(crate) fn apply_insertions(insertions: &[u32], out: &mut [u32]) {
-    let mut taken = Positions::default();
-    for &insertion in insertions.iter().rev() {
-        let position = taken.nth_absent(insertion % (1 << POSITION_BITS));
-        taken.insert(position);
-        if let Some(slot) = out.get_mut(position as usize) {
-            *slot = insertion >> POSITION_BITS;
-        }
-    }
-}
-
 /// Section 6.1.
-fn adapt(delta: u32, len: u32, first: bool) -> u32 {
+pub(crate) fn adapt(delta: u32, len: u32, first: bool) -> u32 {
     let delta = if first { delta / DAMP } else { delta / 2 };
     bias_for(delta + delta.checked_div(len).unwrap_or(0))
 }
@@ -217,7 +204,7 @@ pub(crate) const fn threshold(place: u32, bias: u32) -> u32 {
     }
 }
 
-pub(crate) const fn digit_char(digit: u32) -> u8 {
+const fn digit_char(digit: u32) -> u8 {
     if digit < 26 { b'a' + digit as u8 } else { b'0' + (digit - 26) as u8 }
 }
 
@@ -245,17 +232,6 @@ impl Positions {
         let mut words = self.0.iter();
         let whole: u32 = words.by_ref().take(position as usize / 64).map(|w| w.count_ones()).sum();
         whole + words.next().map_or(0, |word| (word % (1 << (position % 64))).count_ones())
-    }
-
-    fn nth_absent(&self, mut nth: u32) -> u32 {
-        for (first, word) in (0..).step_by(64).zip(self.0) {
-            if nth < word.count_zeros() {
-                let absent = (0..nth).fold(!word, |absent, _| absent & absent.wrapping_sub(1));
-                return first + absent.trailing_zeros();
-            }
-            nth -= word.count_zeros();
-        }
-        u32::MAX
     }
 }
 

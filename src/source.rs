@@ -6,7 +6,7 @@ use crate::buffer::{Full, Scratch};
 use crate::error::Fault;
 use crate::normalize::{self, TAG_SHIFT};
 use crate::options::check;
-use crate::{Flags, Options, Rule, label, properties, utf8, uts46};
+use crate::{Flags, Options, Rule, UnicodeVersion, properties, utf8, uts46};
 
 const REPLACEMENT: u32 = char::REPLACEMENT_CHARACTER as u32;
 
@@ -24,18 +24,20 @@ pub(crate) struct Source<'a> {
 pub(crate) type Flaw = (Fault, usize);
 
 impl Source<'_> {
+    /// Whether each byte is one unit of the label, so that there is nothing to read.
+    pub fn is_octets(&self) -> bool {
+        self.is_wire || self.bytes.is_ascii()
+    }
+
+    /// The one flaw that ASCII text can have.
+    pub fn nul(&self) -> Option<Flaw> {
+        let text = if self.is_wire { &[] } else { self.bytes };
+        text.iter().position(|&byte| byte == 0).map(|offset| (Rule::Nul.into(), offset))
+    }
+
     /// Fills the scratch label, mapped and normalized if the options say so. Reading goes on past
     /// the first flaw, since ToUnicode always gives its text.
     pub fn read(&self, options: &Options, scratch: &mut Scratch<'_>) -> Result<Option<Flaw>, Full> {
-        if self.is_wire || self.bytes.is_ascii() {
-            let slots = scratch.label.resize(self.bytes.len())?;
-            slots.iter_mut().zip(self.bytes).for_each(|(slot, &byte)| *slot = byte.into());
-            if options.checks(check::MAP) {
-                slots.iter_mut().for_each(|slot| *slot = label::lower_case(*slot));
-            }
-            let nul = self.bytes.iter().position(|&byte| byte == 0).filter(|_| !self.is_wire);
-            return Ok(nul.map(|offset| (Rule::Nul.into(), offset)));
-        }
         let flaw = self.read_characters(options, scratch, false)?;
         if options.checks(check::MAP) && !normalize::is_nfc(scratch.label.get()) {
             normalize::normalize(scratch)?;
@@ -58,7 +60,7 @@ impl Source<'_> {
                 None => Some(Rule::Utf8.into()),
                 Some(0) => Some(Rule::Nul.into()),
                 // The mapping is the newest, and must not hide what an older version lacks.
-                _ if options.checks(check::MAP) && is_unassigned(code_point, options) => {
+                _ if options.checks(check::MAP) && is_too_new(code_point, options) => {
                     Some(Fault { code_point, ..Rule::Unassigned.into() })
                 }
                 _ => None,
@@ -80,7 +82,7 @@ impl Source<'_> {
         options: &Options,
         scratch: &mut Scratch<'_>,
     ) -> usize {
-        if self.is_wire || self.bytes.is_ascii() {
+        if self.is_octets() {
             return position;
         }
         let mut left = position;
@@ -102,8 +104,9 @@ impl Source<'_> {
     }
 }
 
-fn is_unassigned(code_point: u32, options: &Options) -> bool {
-    properties::classify_in(code_point, options.unicode()) == Property::Unassigned
+fn is_too_new(code_point: u32, options: &Options) -> bool {
+    options.unicode() != UnicodeVersion::NEWEST
+        && properties::classify_in(code_point, options.unicode()) == Property::Unassigned
 }
 
 #[inline]
@@ -113,7 +116,7 @@ fn each_mapped<E>(
     mut emit: impl FnMut(u32) -> Result<(), E>,
 ) -> Result<(), E> {
     if options.checks(check::MAP) {
-        uts46::map(code_point, options.flags().intersects(Flags::TRANSITIONAL), emit).map(drop)
+        uts46::map(code_point, options.flags().intersects(Flags::TRANSITIONAL), emit)
     } else {
         emit(code_point)
     }

@@ -3,7 +3,7 @@
 //! The C interface inlines the first, so that a short host name costs no further call. The
 //! functions at the crate's root run both.
 
-use crate::fast::{self, Goal, short};
+use crate::fast::{self, Goal, Job, Miss, short};
 use crate::kernel::Baseline;
 use crate::name::{Form, Input, process};
 use crate::options::check;
@@ -27,7 +27,7 @@ impl First {
     /// Whether the name is surely valid.
     #[inline(always)]
     pub fn check_name(self, name: &[u8]) -> bool {
-        short::check_name(Baseline, name)
+        short::check_name(Baseline, name).is_some()
     }
 
     /// Whether the wire name is surely valid.
@@ -43,48 +43,61 @@ impl First {
     }
 }
 
+/// The second stage, and then the plain walk. A check has an empty `out`.
 #[inline(always)]
-fn check(bytes: &[u8], input: Input, options: &Options) -> Result<(), Error> {
-    match fast::process(bytes, input, Goal::Check, &mut [], options) {
-        Some(_) => Ok(()),
-        None => process(bytes, input, Form::Ascii, &mut [], options).verdict,
+fn finish(bytes: &[u8], input: Input, goal: Goal, out: &mut [u8], options: &Options) -> Converted {
+    let mut job = Job { bytes, input, goal, out, options, label_index: 0 };
+    match job.run() {
+        Ok(len) => Converted { len, verdict: Ok(()) },
+        Err(miss) => after_miss(&mut job, miss),
     }
+}
+
+#[cold]
+fn after_miss(job: &mut Job<'_>, miss: Miss) -> Converted {
+    if let Some(settled) = job.settle(miss) {
+        return Converted { len: settled.unwrap_or(0), verdict: settled.map(drop) };
+    }
+    let form = if job.goal == Goal::Unicode { Form::Unicode } else { Form::Ascii };
+    let outcome = process(job.bytes, job.input, form, job.out, job.options);
+    Converted { len: outcome.len, verdict: outcome.verdict }
 }
 
 /// All of [`crate::check_label`], which has no first stage.
 #[inline(always)]
-pub fn check_label(label: &[u8], options: &Options) -> Result<(), Error> {
-    check(label, Input::Label, options)
+pub fn check_label(bytes: &[u8], options: &Options) -> Result<(), Error> {
+    let (input, goal) = (Input::Label, Goal::Check);
+    match fast::check_u_label(bytes, options) {
+        Some(Ok(())) => Ok(()),
+        Some(Err(miss)) => {
+            let mut job = Job { bytes, input, goal, out: &mut [], options, label_index: 0 };
+            after_miss(&mut job, miss).verdict
+        }
+        None => finish(bytes, input, goal, &mut [], options).verdict,
+    }
 }
 
 /// The rest of [`crate::check_name`].
 #[inline(always)]
 pub fn check_name(name: &[u8], options: &Options) -> Result<(), Error> {
-    check(name, Input::Name, options)
+    finish(name, Input::Name, Goal::Check, &mut [], options).verdict
 }
 
 /// The rest of [`crate::check_wire`].
 #[inline(always)]
 pub fn check_wire(name: &[u8], options: &Options) -> Result<(), Error> {
-    check(name, Input::Wire, options)
+    finish(name, Input::Wire, Goal::Check, &mut [], options).verdict
 }
 
 /// The rest of [`crate::to_ascii`].
 #[inline(always)]
 pub fn to_ascii(name: &[u8], out: &mut [u8], options: &Options) -> Result<usize, Error> {
-    if let Some(len) = fast::process(name, Input::Name, Goal::Ascii, out, options) {
-        return Ok(len);
-    }
-    let outcome = process(name, Input::Name, Form::Ascii, out, options);
-    outcome.verdict.map(|()| outcome.len)
+    let Converted { len, verdict } = finish(name, Input::Name, Goal::Ascii, out, options);
+    verdict.map(|()| len)
 }
 
 /// The rest of [`crate::to_unicode`].
 #[inline(always)]
 pub fn to_unicode(name: &[u8], out: &mut [u8], options: &Options) -> Converted {
-    if let Some(len) = fast::process(name, Input::Name, Goal::Unicode, out, options) {
-        return Converted { len, verdict: Ok(()) };
-    }
-    let outcome = process(name, Input::Name, Form::Unicode, out, options);
-    Converted { len: outcome.len, verdict: outcome.verdict }
+    finish(name, Input::Name, Goal::Unicode, out, options)
 }

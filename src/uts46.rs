@@ -17,20 +17,25 @@ pub(crate) fn separator_len(text: &[u8]) -> Option<usize> {
     }
 }
 
-/// Gives `emit` each code point that `code_point` maps to, and returns whether it is mapped. A
-/// valid or disallowed one is emitted as it is.
+/// Gives `emit` each code point that `code_point` maps to. A disallowed one maps to itself.
 #[inline]
 pub(crate) fn map<E>(
     code_point: u32,
     transitional: bool,
     mut emit: impl FnMut(u32) -> Result<(), E>,
-) -> Result<bool, E> {
-    let Some(target) =
-        deviation(code_point).filter(|_| transitional).or_else(|| target(code_point))
-    else {
-        return emit(code_point).map(|()| false);
-    };
-    utf8::characters(target).filter_map(|(_, mapped)| mapped).try_for_each(emit).map(|()| true)
+) -> Result<(), E> {
+    match deviation(code_point).filter(|_| transitional).or_else(|| target(code_point)) {
+        Some(target) => {
+            utf8::characters(target).filter_map(|(_, mapped)| mapped).try_for_each(emit)
+        }
+        None => emit(code_point),
+    }
+}
+
+/// Whether nontransitional processing maps or ignores it.
+#[inline]
+pub(crate) fn is_mapped(code_point: u32) -> bool {
+    target(code_point).is_some()
 }
 
 /// What Transitional_Processing alone maps.

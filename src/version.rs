@@ -45,8 +45,15 @@ impl UnicodeVersion {
     /// The release with these major, minor and update numbers.
     #[inline]
     pub fn new([major, minor, update]: [u8; 3]) -> Option<Self> {
-        let number = *NUMBERS.get(usize::from(major))?.get(usize::from(minor))?;
-        (update == 0 && number <= Self::NEWEST.0).then_some(Self(number))
+        Self::from_number(u32::from_be_bytes([0, major, minor, update]))
+    }
+
+    /// The release that C callers write as `major << 16 | minor << 8 | update`.
+    #[inline]
+    pub fn from_number(number: u32) -> Option<Self> {
+        (number & 0xFCFF == 0).then_some(())?;
+        let index = NUMBERS.get(number as usize >> 16)?[(number as usize >> 8) % 4];
+        (index <= Self::NEWEST.0).then_some(Self(index))
     }
 
     /// The latest release that is not later than `numbers`.

@@ -4,6 +4,8 @@ use std::hint::black_box;
 use std::sync::Barrier;
 use std::time::Instant;
 
+use cpu_time::ThreadTime;
+
 use crate::common::{Contender, Work};
 
 /// Long enough that starting a thread does not count.
@@ -46,8 +48,9 @@ pub fn measure(work: &Work, rounds: usize, threads: bool) -> Measured {
     Measured { title: work.title.clone(), count: work.count, left_out: work.left_out, rows }
 }
 
+/// The thread's own time, so that another process on the machine counts for less.
 fn seconds(contender: &Contender, passes: usize) -> f64 {
-    let start = Instant::now();
+    let start = ThreadTime::now();
     for _ in 0..passes {
         black_box((contender.pass)());
     }
@@ -60,7 +63,9 @@ fn scaling(contender: &Contender, one_pass: f64, rounds: usize) -> f64 {
         let start = Barrier::new(threads);
         let run = || {
             start.wait();
-            seconds(contender, passes)
+            let clock = Instant::now();
+            seconds(contender, passes);
+            clock.elapsed().as_secs_f64()
         };
         std::thread::scope(|scope| {
             let running: Vec<_> = (0..threads).map(|_| scope.spawn(run)).collect();

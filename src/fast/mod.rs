@@ -1,21 +1,30 @@
-//! The fast path. It only ever says "valid": whatever it cannot decide goes to the plain
-//! implementation, which also builds every error.
+//! The fast path. It only ever says "valid", and decides no refusal.
 //!
-//! Its cost is mostly mispredicted branches, so it prefers masks, tables and copies of fixed size.
+//! A label that it cannot vouch for goes to the plain rules of `label` and `punycode`, already
+//! decoded. If they find a fault, and all before it is valid, that is the name's error. Every
+//! other doubt sends the whole name to the plain walk of `name`.
+//!
+//! It prefers masks, tables and copies of fixed size to branches that no predictor could learn.
 
+mod a_label;
 mod label;
 mod name;
 mod radix;
+mod retry;
 pub(crate) mod short;
 #[cfg(test)]
 mod tests;
+mod u_label;
+mod utf8;
 mod window;
 
+use window::{WIDTH, Window, below};
+
+use crate::error::Fault;
 use crate::kernel::{Kernel, with_best};
-use crate::limits::ASCII_CAPACITY;
 use crate::name::Input;
 use crate::options::check;
-use crate::{Options, UnicodeVersion, utf8, uts46};
+use crate::{Error, Options};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Goal {
@@ -24,103 +33,93 @@ pub(crate) enum Goal {
     Unicode,
 }
 
-/// The length of the result, if the input is surely valid. It is all in `out`, unless too long.
-#[inline(always)]
-pub(crate) fn process(
-    bytes: &[u8],
-    input: Input,
-    goal: Goal,
-    out: &mut [u8],
-    options: &Options,
-) -> Option<usize> {
-    if options.checks(check::PLAIN) {
-        return None;
-    }
-    if (goal == Goal::Check || out.len() >= ASCII_CAPACITY)
-        && let Some(len) = with_best!(|kernel| run(kernel, bytes, input, goal, out, options))
-    {
-        return Some(len);
-    }
-    retry(bytes, input, goal, out, options)
+pub(crate) struct Job<'a> {
+    pub bytes: &'a [u8],
+    pub input: Input,
+    pub goal: Goal,
+    pub out: &'a mut [u8],
+    pub options: &'a Options,
+    /// Starts at 0, and follows the walk as far as a refusal needs.
+    pub label_index: usize,
 }
 
-/// A label's check and a name's have code of their own, since they do much less than the others.
-#[inline(always)]
-fn run<K: Kernel>(
-    kernel: K,
-    bytes: &[u8],
-    input: Input,
-    goal: Goal,
-    out: &mut [u8],
-    options: &Options,
-) -> Option<usize> {
-    if input == Input::Label {
+/// Why the fast path does not say "valid".
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Miss {
+    Unsure,
+    /// A label holds something that UTS #46 maps.
+    Unmapped,
+    /// The plain rules found this. Its position is in bytes.
+    Refused(Fault),
+}
+
+/// A valid label.
+#[derive(Clone, Copy)]
+struct Passed {
+    /// Of its other form.
+    len: u16,
+    /// See [`label::direction`].
+    direction: u8,
+}
+
+impl Job<'_> {
+    /// The length of the result, if the input is surely valid. The result is in `out` if it fits.
+    #[inline(always)]
+    pub fn run(&mut self) -> Result<usize, Miss> {
+        if self.options.checks(check::PLAIN) {
+            return Err(Miss::Unsure);
+        }
+        with_best!(|kernel| self.run_on(kernel))
+    }
+
+    #[inline(always)]
+    fn run_on<K: Kernel>(&mut self, kernel: K) -> Result<usize, Miss> {
         kernel.run(
             #[inline(always)]
-            move || name::process(kernel, bytes, Input::Label, Goal::Check, &mut [], options),
-        )
-    } else {
-        kernel.run(
-            #[inline(always)]
-            move || name::process(kernel, bytes, input, goal, out, options),
+            || name::process(kernel, self),
         )
     }
-}
 
-/// Tries again after the two usual reasons for a valid name to miss: the caller's buffer has no
-/// room to spare, or the name needs mapping.
-#[inline(never)]
-fn retry(
-    bytes: &[u8],
-    input: Input,
-    goal: Goal,
-    out: &mut [u8],
-    options: &Options,
-) -> Option<usize> {
-    let tight = goal != Goal::Check && out.len() < ASCII_CAPACITY;
-    // An older version must see the code points that it lacks, which mapping could hide.
-    let maps = options.checks(check::MAP)
-        && input != Input::Wire
-        && options.unicode() == UnicodeVersion::NEWEST;
-    if !tight && !maps {
-        return None;
-    }
-    let (mapped, spacious) = (&mut [0; ASCII_CAPACITY], &mut [0; ASCII_CAPACITY]);
-    let bytes = match if maps { map(bytes, mapped) } else { None } {
-        Some(mapped) => mapped,
-        None if tight => bytes,
-        None => return None,
-    };
-    let room = if tight { &mut spacious[..] } else { &mut *out };
-    let len = with_best!(|kernel| run(kernel, bytes, input, goal, room, options))?;
-    if let (true, Some(out), Some(text)) = (tight, out.get_mut(..len), spacious.get(..len)) {
-        out.copy_from_slice(text);
-    }
-    Some(len)
-}
-
-/// UTS #46's mapping of `text`, if it is UTF-8 with something to map besides ASCII, and fits.
-fn map<'a>(text: &[u8], mapped: &'a mut [u8; ASCII_CAPACITY]) -> Option<&'a [u8]> {
-    let (mut len, mut changed) = (0, false);
-    for (_, character) in utf8::characters(text) {
-        let code_point = character?;
-        let mut append = |code_point: u32| {
-            let (bytes, count) = label::utf8_of(code_point);
-            *mapped.get_mut(len..).and_then(<[u8]>::first_chunk_mut).ok_or(())? = bytes;
-            len += count;
-            Ok::<(), ()>(())
-        };
-        if code_point < 0x80 {
-            append(code_point).ok()?;
-        } else {
-            changed |= uts46::map(code_point, false, append).ok()?;
+    /// After a miss: the verdict, unless it takes the plain walk.
+    #[inline(always)]
+    pub fn settle(&mut self, miss: Miss) -> Option<Result<usize, Error>> {
+        match miss {
+            // ToUnicode owes its text, and the URL Standard spares a name that is all ASCII.
+            Miss::Refused(_) if self.goal == Goal::Unicode || self.options.checks(check::URL) => {
+                None
+            }
+            Miss::Refused(fault) => {
+                Some(Err(fault.placed(self.label_index, fault.position.unwrap_or(0).into())))
+            }
+            _ => retry::again(self, miss).map(Ok),
         }
     }
-    mapped.get(..len).filter(|_| changed)
+}
+
+/// [`Job::run`] for the check of a lone U-label, which needs none of a name's masks. `None` if
+/// `label` is not of that kind.
+#[inline(always)]
+pub(crate) fn check_u_label(label: &[u8], options: &Options) -> Option<Result<(), Miss>> {
+    if label.len() >= WIDTH || options.checks(check::PLAIN) {
+        return None;
+    }
+    with_best!(|kernel| check_u_label_on(kernel, label, options))
 }
 
 #[inline(always)]
-fn letters_and_digits<K: Kernel>(kernel: K, block: K::Block) -> K::Block {
-    let letters = kernel.within(kernel.or(block, kernel.splat(0x20)), b'a', b'z');
-    kernel.or(letters, kernel.within(block, b'0', b'9'))
+fn check_u_label_on<K: Kernel>(
+    kernel: K,
+    label: &[u8],
+    options: &Options,
+) -> Option<Result<(), Miss>> {
+    kernel.run(
+        #[inline(always)]
+        move || {
+            let window = Window::load(kernel, label);
+            if window.mask() == 0 {
+                return None;
+            }
+            Some(u_label::check(kernel, &window.store(), below(label.len()), options).map(drop))
+        },
+    )
 }

@@ -1,61 +1,66 @@
-//! The second stage: a name, a window at a time. Masks settle its ASCII labels together, and a
-//! loop visits only its IDN labels.
+//! The second stage: a name, a window at a time. Masks settle its usual ASCII labels together, and
+//! a loop visits only the others.
 
-use core::ops::Range;
-
-use super::Goal;
-use super::label::{AsciiRoom, Label, Slots};
+use super::a_label::{self, Place};
+use super::label::direction::{DOUBTFUL, RIGHT_TO_LEFT};
 use super::window::{Padded, WIDTH, Window, below};
-use crate::Options;
+use super::{Goal, Job, Miss, Passed, u_label};
+use crate::error::Fault;
 use crate::kernel::Kernel;
-use crate::label::ACE_PREFIX;
+use crate::label::{self, ACE_PREFIX};
 use crate::limits::{MAX_NAME_OCTETS, UNICODE_CAPACITY};
 use crate::name::Input;
 use crate::options::check;
+use crate::{Options, wire};
 
-/// The length of the result, if the input is surely valid and `out` has room to spare. A wire name
-/// can only be checked.
+/// The length of the result, if the input is surely valid and the job's buffer has room to spare.
+/// A wire name can only be checked.
 #[inline(always)]
-pub(super) fn process<K: Kernel>(
-    kernel: K,
-    name: &[u8],
-    input: Input,
-    goal: Goal,
-    out: &mut [u8],
-    options: &Options,
-) -> Option<usize> {
-    let admits_final_dot = !options.checks(check::UTS46)
-        || !options.checks(check::DNS_LENGTH)
-        || goal == Goal::Unicode;
+pub(super) fn process<K: Kernel>(kernel: K, job: &mut Job<'_>) -> Result<usize, Miss> {
+    let Job { bytes: name, input, goal, options, .. } = *job;
+    let admits_final_dot = || {
+        !(options.checks(check::UTS46) && options.checks(check::DNS_LENGTH))
+            || goal == Goal::Unicode
+    };
     // Without its first length byte and its root, a wire name is text whose dots are lengths.
     let (mut first_len, mut rest, final_dot) = match (input, name) {
+        _ if name.len() >= UNICODE_CAPACITY => return Err(Miss::Unsure),
         (Input::Wire, [len, labels @ .., 0]) => (*len, labels, false),
-        (Input::Name, [labels @ .., b'.']) if admits_final_dot => (0, labels, true),
-        (Input::Name | Input::Label, _) if name.len() < UNICODE_CAPACITY => (0, name, false),
-        _ => return None,
+        (Input::Wire, _) => return Err(Miss::Unsure),
+        (Input::Name, [labels @ .., b'.']) if admits_final_dot() => (0, labels, true),
+        _ => (0, name, false),
     };
-    let mut walk = Walk { options, goal, out, written: 0, octets: rest.len(), met: 0 };
+    let mut walk = Walk { written: 0, octets: rest.len(), directions: 0 };
     loop {
         let window = Window::load(kernel, rest);
         let dots = match input {
-            Input::Wire => length_bytes(first_len, rest)?,
-            Input::Name => window.equal(b'.'),
-            // A dot is then no separator, and is refused as an odd byte.
-            Input::Label => 0,
+            Input::Wire => length_bytes(first_len, rest).ok_or(Miss::Unsure)?,
+            _ => window.equal(b'.'),
         };
+        if input == Input::Label && dots != 0 {
+            return Err(Miss::Unsure);
+        }
         // Stop at the last dot, unless the name ends here with a label that is not too long.
-        let len = if rest.len() < WIDTH { rest.len() } else { dots.checked_ilog2()? as usize };
-        walk.labels(&window, dots, len, input)?;
+        let len = match rest.len() {
+            len @ ..WIDTH => len,
+            _ => dots.checked_ilog2().ok_or(Miss::Unsure)? as usize,
+        };
+        if let Err((miss, start)) = walk.labels(kernel, window, dots & below(len), len, job) {
+            let before = name.len() - rest.len() - usize::from(final_dot || input == Input::Wire);
+            job.label_index += (dots & below(start)).count_ones() as usize;
+            return Err(walk.place(miss, before + start, job));
+        }
         let Some([dot, after @ ..]) = rest.get(len..) else { break };
         (first_len, rest) = (*dot, after);
-        walk.dot()?;
+        job.label_index += dots.count_ones() as usize;
+        walk.dot(job)?;
     }
     if final_dot {
-        walk.dot()?;
+        walk.dot(job)?;
     }
-    let bidi_name = walk.met & RIGHT_TO_LEFT != 0 && options.checks(check::BIDI_NAME);
-    (walk.octets <= MAX_NAME_OCTETS && !(bidi_name && walk.met & BIDI_DOUBT != 0))
-        .then_some(walk.written)
+    let bidi_doubt =
+        walk.directions == RIGHT_TO_LEFT | DOUBTFUL && options.checks(check::BIDI_NAME);
+    if walk.octets > MAX_NAME_OCTETS || bidi_doubt { Err(Miss::Unsure) } else { Ok(walk.written) }
 }
 
 /// A bit for each length byte in the first window of `labels`, which start `first_len` bytes in.
@@ -69,147 +74,170 @@ fn length_bytes(first_len: u8, labels: &[u8]) -> Option<u64> {
     (at == labels.len() || labels.len() >= WIDTH).then_some(bits)
 }
 
-/// The name has a right-to-left label.
-const RIGHT_TO_LEFT: u8 = 1;
-/// It has a label that might break the Bidi rule if so.
-const BIDI_DOUBT: u8 = 2;
-
-struct Walk<'a> {
-    options: &'a Options,
-    goal: Goal,
-    out: &'a mut [u8],
+struct Walk {
     written: usize,
-    /// At least the encoded length of the name, given the labels so far.
+    /// At least the encoded length of the labels so far, plus the bytes of the others.
     octets: usize,
-    met: u8,
+    directions: u8,
 }
 
-impl Walk<'_> {
-    /// Handles the whole labels in the first `len` bytes of a window, which are fewer than all.
+impl Walk {
+    /// Handles the whole labels in the first `len` bytes of a window, which are fewer than all. A
+    /// miss comes with the start of its label.
     #[inline(always)]
     fn labels<K: Kernel>(
         &mut self,
-        window: &Window<K>,
+        kernel: K,
+        window: Window<K>,
         dots: u64,
         len: usize,
-        input: Input,
-    ) -> Option<()> {
-        let options = self.options;
-        let live = below(len % WIDTH);
+        job: &mut Job<'_>,
+    ) -> Result<(), (Miss, usize)> {
+        const UNSURE: (Miss, usize) = (Miss::Unsure, 0);
+        let (options, goal) = (job.options, job.goal);
         // The byte after each label, and the first and last of each.
-        let stops = dots & live | (live + 1);
-        let (inside, firsts, lasts) = (live & !stops, stops << 1 & live | 1, stops >> 1);
-        let (hyphens, non_ascii) = (window.equal(b'-') & inside, window.non_ascii() & inside);
+        let stops = dots | 1 << (len % WIDTH);
+        let (inside, firsts, lasts) = (below(len) ^ dots, dots << 1 | 1, stops >> 1);
+        if stops & firsts != 0 {
+            return Err(UNSURE);
+        }
+        let (hyphens, non_ascii) = (window.equal(b'-') & inside, window.mask() & inside);
         let odd = inside & !(window.letters_and_digits() | hyphens | non_ascii);
-        if stops & (stops << 1 | 1) | hyphens & (firsts | lasts) != 0 {
-            return None;
+        let unclean = odd | hyphens & (firsts | lasts);
+        let mut left = firsts & hyphens >> 2 & hyphens >> 3 | non_ascii;
+        if unclean != 0 {
+            if window.equal(0) & odd != 0 {
+                return Err(UNSURE);
+            }
+            self.directions |= DOUBTFUL;
+            left |= if options.checks(check::STD3 | check::UTS46) { unclean } else { 0 };
         }
-        if odd != 0 {
-            let strict = options.checks(check::STD3 | check::UTS46) || input == Input::Label;
-            (!strict && window.equal(0) & odd == 0).then_some(())?;
-            self.met |= BIDI_DOUBT;
+        if window.within(b'0', b'9').mask() & firsts != 0 {
+            self.directions |= DOUBTFUL;
         }
-        let reserved = firsts & hyphens >> 2 & hyphens >> 3;
-        let text = window.text(options.checks(check::LOWER_CASE));
-        let mut slots: Slots = [0; WIDTH];
-        let (mut left, mut copied) = (reserved | non_ascii, 0);
+        let lower = options.checks(check::LOWER_CASE);
+        let text = if lower { window.lower_case() } else { window }.store();
+        // Without mapping, a U-label's capitals must not pass as the lower case that `text` has.
+        let hidden = match lower && !options.checks(check::MAP) {
+            true => window.within(b'A', b'Z').mask(),
+            false => 0,
+        };
+
+        let mut copied = 0;
         while left != 0 {
-            let found = left & left.wrapping_neg();
-            let start = (firsts & (found | (found - 1)) | 1).ilog2() as usize;
-            let end = (stops & !(found - 1)).trailing_zeros() as usize % WIDTH;
-            let bytes = below(end) & !below(start);
+            let before = (left - 1) & !left;
+            let start = (firsts & (before << 1 | 1)).checked_ilog2().unwrap_or(0) as usize;
+            let end = (stops & !before).trailing_zeros() as usize;
+            let bytes = below(end) ^ below(start);
             left &= !bytes;
-            let right_to_left = if non_ascii & bytes != 0 {
-                let capitals =
-                    if options.checks(check::MAP) { 0 } else { window.within(b'A', b'Z') };
-                if input == Input::Wire || (odd | capitals) & bytes != 0 {
-                    return None;
-                }
-                let characters = window.utf8_starts(live)? & bytes;
-                self.u_label(window.kernel, &text, characters, start..end, &mut copied, &mut slots)?
-            } else if u32::from_le_bytes(*text.at(start)) | 0x2020
-                == u32::from_le_bytes(*ACE_PREFIX)
-            {
-                let last_hyphen = (hyphens & bytes | 1).ilog2() as usize;
-                let ascii = start + ACE_PREFIX.len()..last_hyphen;
-                // A delimiter with nothing before it is no Punycode.
-                if odd & bytes != 0 || ascii.start == ascii.end {
-                    return None;
-                }
-                let (values, digits) = (window.digit_values(), last_hyphen + 1..end);
-                let label = Label::from_punycode(&text, &values, ascii, digits, &mut slots)?;
-                let right_to_left = label.check(options)?;
-                if self.goal == Goal::Unicode {
-                    self.copy(&text, copied..start)?;
-                    self.written += label.write_utf8(self.room()?)?;
-                    copied = end;
-                }
-                right_to_left
+            let is_unicode = non_ascii & bytes != 0;
+            if !is_unicode && !has_ace_prefix(*text.at(start)) {
+                self.directions |= DOUBTFUL;
+                let label = text.at::<WIDTH>(start).get(..end - start).unwrap_or_default();
+                let verdict = label::check_ascii(label, options);
+                // The lower case in `text` changes neither a fault's place nor its code point.
+                verdict.map_err(|fault| (Miss::Refused(fault), start))?;
+                continue;
+            }
+            let converts = goal == if is_unicode { Goal::Ascii } else { Goal::Unicode };
+            let mut out = None;
+            if converts {
+                self.copy(&text, copied, start, job).ok_or(UNSURE)?;
+                (out, copied) = (job.out.get_mut(self.written..), end);
+            }
+            let passed = if !is_unicode && unclean & bytes == 0 {
+                let last_hyphen = (hyphens & bytes).checked_ilog2().unwrap_or(0) as usize;
+                a_label_apart(kernel, &text, Place { start, last_hyphen, end }, out, options)
+            } else if is_unicode && hidden & bytes == 0 && job.input != Input::Wire {
+                u_label_apart(kernel, &text, bytes, out, options)
             } else {
-                (!options.checks(check::ASCII_HYPHENS)).then_some(false)?
+                return Err(UNSURE);
             };
-            self.met |= if right_to_left { RIGHT_TO_LEFT } else { BIDI_DOUBT };
+            let Passed { len, direction } = passed.map_err(|miss| (miss, start))?;
+            self.directions |= direction;
+            self.written += if converts { len.into() } else { 0 };
+            if is_unicode {
+                self.octets = self.octets + usize::from(len) - (end - start);
+            }
         }
-        // An earlier window cannot know whether a later one is right-to-left.
-        if window.within(b'0', b'9') & firsts != 0 {
-            self.met |= BIDI_DOUBT;
-        }
-        self.copy(&text, copied..len)
-    }
-
-    /// Checks a U-label and, for ToASCII, writes it and the text before it.
-    #[inline(always)]
-    fn u_label<K: Kernel>(
-        &mut self,
-        kernel: K,
-        text: &Padded,
-        characters: u64,
-        bytes: Range<usize>,
-        copied: &mut usize,
-        slots: &mut Slots,
-    ) -> Option<bool> {
-        let (options, goal) = (self.options, self.goal);
-        let mut unwanted: AsciiRoom = [0; size_of::<AsciiRoom>()];
-        let room = if goal == Goal::Ascii {
-            self.copy(text, *copied..bytes.start)?;
-            *copied = bytes.end;
-            self.room()?
-        } else {
-            &mut unwanted
-        };
-        let label = Label::from_utf8(text, characters, slots, room)?;
-        let right_to_left = label.check(options)?;
-        let bound = if goal == Goal::Ascii { None } else { label.encoded_len_bound() };
-        let octets = match bound {
-            Some(bound) => bound,
-            None => label.encode(kernel, room)?,
-        };
-        self.written += if goal == Goal::Ascii { octets } else { 0 };
-        self.octets = self.octets + octets - bytes.len();
-        Some(right_to_left)
-    }
-
-    #[inline(always)]
-    fn room<const LEN: usize>(&mut self) -> Option<&mut [u8; LEN]> {
-        self.out.get_mut(self.written..)?.first_chunk_mut()
+        self.copy(&text, copied, len, job).ok_or(UNSURE)
     }
 
     /// A copy of fixed size costs less than one that branches on its length.
     #[inline(always)]
-    fn copy(&mut self, text: &Padded, bytes: Range<usize>) -> Option<()> {
-        if self.goal != Goal::Check {
-            *self.room::<WIDTH>()? = *text.at(bytes.start);
-            self.written += bytes.end - bytes.start;
+    fn copy(&mut self, text: &Padded, start: usize, end: usize, job: &mut Job<'_>) -> Option<()> {
+        if job.goal != Goal::Check {
+            let room = job.out.get_mut(self.written..self.written + WIDTH)?;
+            room.copy_from_slice(text.at::<WIDTH>(start));
+            self.written += end - start;
         }
         Some(())
     }
 
     #[inline(always)]
-    fn dot(&mut self) -> Option<()> {
-        if self.goal != Goal::Check {
-            *self.room()? = [b'.'];
+    fn dot(&mut self, job: &mut Job<'_>) -> Result<(), Miss> {
+        if job.goal != Goal::Check {
+            *job.out.get_mut(self.written).ok_or(Miss::Unsure)? = b'.';
             self.written += 1;
         }
-        Some(())
+        Ok(())
+    }
+
+    /// Passes on a fault that the plain rules found in the label at `offset`, if the plain walk
+    /// would have met nothing before it.
+    #[inline(always)]
+    fn place(&self, miss: Miss, offset: usize, job: &Job<'_>) -> Miss {
+        let Miss::Refused(fault) = miss else { return miss };
+        let framing_unknown = job.input == Input::Wire && job.bytes.len() > WIDTH;
+        if self.octets > MAX_NAME_OCTETS
+            || (framing_unknown && wire::check_framing(job.bytes).is_err())
+        {
+            return Miss::Unsure;
+        }
+        let position = Some(offset as u16 + fault.position.unwrap_or(0));
+        Miss::Refused(Fault { position, ..fault })
+    }
+}
+
+#[inline(always)]
+fn has_ace_prefix(start: [u8; 4]) -> bool {
+    u32::from_le_bytes(start) | 0x2020 == u32::from_le_bytes(*ACE_PREFIX)
+}
+
+// Each kind of label gets a function of its own. Inlined, its masks would be hoisted out of the
+// loop above, and every name would pay for all of them.
+
+#[inline(always)]
+fn a_label_apart<K: Kernel>(
+    kernel: K,
+    text: &Padded,
+    place: Place,
+    out: Option<&mut [u8]>,
+    options: &Options,
+) -> Result<Passed, Miss> {
+    kernel.run(
+        #[inline(always)]
+        move || a_label::process(kernel, text, place, out, options),
+    )
+}
+
+#[inline(always)]
+fn u_label_apart<K: Kernel>(
+    kernel: K,
+    text: &Padded,
+    bytes: u64,
+    out: Option<&mut [u8]>,
+    options: &Options,
+) -> Result<Passed, Miss> {
+    match out.map(<[u8]>::first_chunk_mut) {
+        Some(None) => Err(Miss::Unsure),
+        Some(Some(room)) => kernel.run(
+            #[inline(always)]
+            move || u_label::to_ascii(kernel, text, bytes, room, options),
+        ),
+        None => kernel.run(
+            #[inline(always)]
+            move || u_label::check(kernel, text, bytes, options),
+        ),
     }
 }

@@ -3,20 +3,33 @@
 
 use core::hint::select_unpredictable;
 
-use crate::kernel::LANES;
-use crate::punycode::{BASE, DAMP, INITIAL_BIAS, bias_for, digit_char, threshold};
+use super::window::WIDTH;
+use crate::punycode::{BASE, DAMP, INITIAL_BIAS, bias_for, threshold};
 
-/// Longer numbers are rare, and left to the plain path. These stay below 2^26, where the
-/// reciprocals are exact.
-pub(super) const MAX_DIGITS: usize = 5;
+/// Longer numbers are rare, and left to the plain path. These stay below 2^26.
+const MAX_DIGITS: usize = 5;
 
-/// How numbers are written under one bias.
+/// The least number that has four digits under some bias.
+pub(super) const FOUR_DIGITS: usize = 1261;
+
+/// How numbers are written under one bias. Each array is for the places after the first.
+#[derive(Clone, Copy)]
+#[repr(align(16))]
 pub(super) struct Radix {
+    /// Of every place; zero past the last.
     thresholds: [u8; 8],
-    weights: [u32; MAX_DIGITS],
-    /// Of each place's `BASE - threshold`, times 2^32.
-    reciprocals: [u32; MAX_DIGITS],
+    weights: [u32; MAX_DIGITS - 1],
+    /// Of each weight, times two to the power of its place's [`SCALES`].
+    reciprocals: [u32; MAX_DIGITS - 1],
+    /// What a unit carried into the place adds to the digits, when they are the bytes of a word.
+    carries: [u32; MAX_DIGITS - 1],
+    /// The least number that reaches the place, and then the least that is too long.
+    floors: [u32; MAX_DIGITS],
 }
+
+/// These keep each reciprocal within 32 bits, and exact for a number below 2^22, which is any delta
+/// of 32 code points of the Basic Multilingual Plane.
+const SCALES: [u32; MAX_DIGITS - 1] = [35, 38, 41, 45];
 
 /// `bias_for` divides by this until the delta is at most `SMALL - 1`.
 const STEP: usize = 35;
@@ -36,61 +49,76 @@ static BIASES: [u8; 3 * SMALL] = {
 const BIAS_COUNT: usize = BIASES[3 * SMALL - 1] as usize + 1;
 
 static RADIXES: [Radix; BIAS_COUNT] = {
-    const BLANK: Radix =
-        Radix { thresholds: [0; 8], weights: [0; MAX_DIGITS], reciprocals: [0; MAX_DIGITS] };
-    let mut radixes = [BLANK; BIAS_COUNT];
+    let mut radixes = [Radix::new(0); BIAS_COUNT];
     let mut bias = 0;
     while bias < BIAS_COUNT {
-        let (mut place, mut weight) = (0, 1);
-        while place < MAX_DIGITS {
-            let t = threshold(place as u32, bias as u32);
-            radixes[bias].thresholds[place] = t as u8;
-            radixes[bias].weights[place] = weight;
-            radixes[bias].reciprocals[place] = u32::MAX / (BASE - t) + 1;
-            weight *= BASE - t;
-            place += 1;
-        }
+        radixes[bias] = Radix::new(bias as u32);
         bias += 1;
     }
     radixes
 };
 
-/// Of each label length, times 2^31.
-static RECIPROCALS: [u32; LANES + 1] = {
-    let mut reciprocals = [0; LANES + 1];
+/// Of each label length, times 2^32, which makes division exact below 2^26.
+static RECIPROCALS: [u64; WIDTH] = {
+    let mut reciprocals = [0; WIDTH];
     let mut len = 1;
-    while len <= LANES {
-        reciprocals[len] = (1u32 << 31).div_ceil(len as u32);
+    while len < WIDTH {
+        reciprocals[len] = (1u64 << 32).div_ceil(len as u64);
         len += 1;
     }
     reciprocals
 };
 
-static DIGITS: [u8; 256] = {
-    let mut digits = [0; 256];
-    let mut digit = 0;
-    while digit < BASE {
-        digits[digit as usize] = digit_char(digit);
-        digit += 1;
-    }
-    digits
-};
-
-/// `number / len`, for a label length that the fast path takes.
+/// `number / len`, for the length of a label.
 #[inline(always)]
 pub(super) fn divide(number: u32, len: usize) -> Option<u32> {
-    Some(((u64::from(number) * u64::from(*RECIPROCALS.get(len)?)) >> 31) as u32)
+    Some(((u64::from(number) * RECIPROCALS.get(len)?) >> 32) as u32)
+}
+
+/// `number / DIVISOR`. Knowing that the number is below 2^27 saves the compiler's extra steps.
+#[inline(always)]
+fn over<const DIVISOR: usize>(number: u32) -> u32 {
+    let scale = 31 + DIVISOR.ilog2();
+    ((u64::from(number) * (1u64 << scale).div_ceil(DIVISOR as u64)) >> scale) as u32
+}
+
+const fn every_byte(byte: u8) -> u64 {
+    u64::from_le_bytes([byte; 8])
 }
 
 impl Radix {
     pub const INITIAL: &Self = &RADIXES[INITIAL_BIAS as usize];
 
+    const fn new(bias: u32) -> Self {
+        let mut radix = Self {
+            thresholds: [0; 8],
+            weights: [0; MAX_DIGITS - 1],
+            reciprocals: [0; MAX_DIGITS - 1],
+            carries: [0; MAX_DIGITS - 1],
+            floors: [0; MAX_DIGITS],
+        };
+        let (mut place, mut weight, mut floor) = (0, 1, 0);
+        while place < MAX_DIGITS {
+            let t = threshold(place as u32, bias);
+            floor += t * weight;
+            weight *= BASE - t;
+            (radix.thresholds[place], radix.floors[place]) = (t as u8, floor);
+            if place < MAX_DIGITS - 1 {
+                radix.weights[place] = weight;
+                radix.reciprocals[place] = (1u64 << SCALES[place]).div_ceil(weight as u64) as u32;
+                radix.carries[place] = (256 - (BASE - t)) << (8 * place);
+            }
+            place += 1;
+        }
+        radix
+    }
+
     /// The radix that follows `delta`, which made the label `len` long.
     #[inline(always)]
     pub fn after(delta: u32, len: usize, first: bool) -> Option<&'static Self> {
-        let damped = if first { delta / DAMP } else { delta / 2 };
+        let damped = if first { over::<{ DAMP as usize }>(delta) } else { delta / 2 };
         let scaled = damped + divide(damped, len)?;
-        let (once, twice) = (scaled / STEP as u32, scaled / (STEP * STEP) as u32);
+        let (once, twice) = (over::<STEP>(scaled), over::<{ STEP * STEP }>(scaled));
         let small = SMALL as u32;
         let large = select_unpredictable(once < small, small + once, 2 * small + twice);
         let index = select_unpredictable(scaled < small, scaled, large);
@@ -100,31 +128,32 @@ impl Radix {
     /// The number that starts a run of digit values, and how many digits it has.
     #[inline(always)]
     pub fn read(&self, values: [u8; 8]) -> Option<(u32, usize)> {
-        const TOP_BITS: u64 = u64::from_le_bytes([0x80; 8]);
+        const TOP_BITS: u64 = every_byte(0x80);
         let values = u64::from_le_bytes(values);
         // A byte keeps its top bit unless it is below its threshold, which ends the number.
         let ends = !((values | TOP_BITS) - u64::from_le_bytes(self.thresholds)) & TOP_BITS;
         let digits = (values & (ends ^ ends.checked_sub(1)?)).to_le_bytes();
         let mut number = u32::from(digits[0]);
-        for (&digit, weight) in digits.iter().zip(self.weights).skip(1) {
+        for (&digit, weight) in digits[1..].iter().zip(self.weights) {
             number += u32::from(digit) * weight;
         }
         Some((number, ends.trailing_zeros() as usize / 8 + 1))
     }
 
-    /// Writes `number`, and returns how many digits it has. The rest of `out` is spoiled.
+    /// The digits of `number`, padded, and how many there are. What is carried into each place
+    /// comes straight from the number, so no place waits for another.
     #[inline(always)]
-    pub fn write(&self, mut number: u32, out: &mut [u8; MAX_DIGITS]) -> Option<usize> {
-        let mut len = 1;
-        for (place, slot) in out.iter_mut().enumerate() {
-            let t = u32::from(self.thresholds[place]);
-            len += usize::from(number >= t);
-            let excess = u64::from(number.saturating_sub(t));
-            let carried = ((excess * u64::from(self.reciprocals[place])) >> 32) as u32;
-            let carried = if place + 1 < MAX_DIGITS { carried } else { 0 };
-            *slot = DIGITS[usize::from((number - carried * (BASE - t)) as u8)];
-            number = carried;
+    pub fn write(&self, number: u32) -> Option<([u8; 8], usize)> {
+        (number < self.floors[MAX_DIGITS - 1]).then_some(())?;
+        let (mut values, mut len) = (u64::from(number), MAX_DIGITS);
+        for (place, scale) in SCALES.into_iter().enumerate() {
+            len -= usize::from(number < self.floors[place]);
+            let excess = u64::from(number.saturating_sub(self.floors[place]));
+            let carried = (excess * u64::from(self.reciprocals[place])) >> scale;
+            values += carried * u64::from(self.carries[place]);
         }
-        (len <= MAX_DIGITS).then_some(len)
+        let numerals = (values + every_byte(0x80 - 26)) >> 7 & every_byte(1);
+        let characters = values + every_byte(b'a') - numerals * u64::from(b'a' + 26 - b'0');
+        Some((characters.to_le_bytes(), len))
     }
 }

@@ -1,17 +1,18 @@
-//! Up to 64 bytes of a name, with a bit mask for each class of byte.
+//! Up to 64 bytes of a name, and a bit mask for each class of byte.
 
 use crate::kernel::{Kernel, LANES};
 
 /// The bytes of a window. A label of 63 fits, with its dot.
 pub(super) const WIDTH: usize = 2 * LANES;
 
+/// A window in registers.
+#[derive(Clone, Copy)]
 pub(super) struct Window<K: Kernel> {
-    pub kernel: K,
-    /// The bytes, then zeros.
+    kernel: K,
     blocks: [K::Block; 2],
 }
 
-/// A window's bytes in memory, with room to read a window's worth from any offset.
+/// A window in memory, with room to read a window's worth from any offset.
 pub(super) struct Padded([[u8; LANES]; 4]);
 
 impl Padded {
@@ -20,88 +21,91 @@ impl Padded {
     pub fn at<const LEN: usize>(&self, offset: usize) -> &[u8; LEN] {
         self.0.as_flattened()[offset % WIDTH..].first_chunk().unwrap_or(&[0; LEN])
     }
+
+    #[inline(always)]
+    pub fn window<K: Kernel>(&self, kernel: K) -> Window<K> {
+        Window { kernel, blocks: [kernel.block(self.0[0]), kernel.block(self.0[1])] }
+    }
 }
 
-/// The bits below `end`, which is at most [`WIDTH`].
+/// The bits below `end`, which is taken modulo [`WIDTH`].
 #[inline(always)]
 pub(super) fn below(end: usize) -> u64 {
-    1u64.unbounded_shl(end as u32).wrapping_sub(1)
+    (1 << (end % WIDTH)) - 1
+}
+
+/// 0xFF for each ASCII letter, of either case, and each digit.
+#[inline(always)]
+pub(super) fn letters_and_digits<K: Kernel>(kernel: K, block: K::Block) -> K::Block {
+    let letters = kernel.within(kernel.or(block, kernel.splat(0x20)), b'a', b'z');
+    kernel.or(letters, kernel.within(block, b'0', b'9'))
 }
 
 impl<K: Kernel> Window<K> {
+    /// The start of `text`, and then zeros.
     #[inline(always)]
     pub fn load(kernel: K, text: &[u8]) -> Self {
         Self { kernel, blocks: kernel.load(text) }
     }
 
     #[inline(always)]
-    fn mask(&self, low: K::Block, high: K::Block) -> u64 {
+    pub fn store(self) -> Padded {
+        let [low, high] = self.blocks;
+        Padded([self.kernel.bytes(low), self.kernel.bytes(high), [0; LANES], [0; LANES]])
+    }
+
+    /// The bytes whose top bit is set.
+    #[inline(always)]
+    pub fn mask(self) -> u64 {
+        let [low, high] = self.blocks;
         u64::from(self.kernel.mask(low)) | u64::from(self.kernel.mask(high)) << LANES
     }
 
-    /// The bytes from `first` to `last`.
+    /// 0xFF for the bytes from `first` to `last`.
     #[inline(always)]
-    pub fn within(&self, first: u8, last: u8) -> u64 {
-        let [low, high] = self.blocks;
-        self.mask(self.kernel.within(low, first, last), self.kernel.within(high, first, last))
+    pub fn within(self, first: u8, last: u8) -> Self {
+        let Self { kernel, blocks: [low, high] } = self;
+        Self { kernel, blocks: [kernel.within(low, first, last), kernel.within(high, first, last)] }
     }
 
     #[inline(always)]
-    pub fn equal(&self, byte: u8) -> u64 {
-        self.within(byte, byte)
+    pub fn equal(self, byte: u8) -> u64 {
+        self.within(byte, byte).mask()
     }
 
     #[inline(always)]
-    pub fn non_ascii(&self) -> u64 {
-        self.mask(self.blocks[0], self.blocks[1])
+    pub fn letters_and_digits(self) -> u64 {
+        let Self { kernel, blocks: [low, high] } = self;
+        let blocks = [letters_and_digits(kernel, low), letters_and_digits(kernel, high)];
+        Self { kernel, blocks }.mask()
     }
 
-    /// The ASCII letters, of either case, and digits.
+    /// Adds `other`'s bytes to these, wrapping.
     #[inline(always)]
-    pub fn letters_and_digits(&self) -> u64 {
-        let ([low, high], kernel) = (self.blocks, self.kernel);
-        self.mask(super::letters_and_digits(kernel, low), super::letters_and_digits(kernel, high))
+    pub fn plus(self, other: Self) -> Self {
+        let (kernel, [a, b], [c, d]) = (self.kernel, self.blocks, other.blocks);
+        Self { kernel, blocks: [kernel.add(a, c), kernel.add(b, d)] }
     }
 
-    /// The first byte of each character, if the `live` bytes, which are not all, are UTF-8 of the
-    /// Basic Multilingual Plane. Surrogates get through, and are refused as code points.
+    /// Adds `shift` to the bytes from `first` to `last`.
     #[inline(always)]
-    pub fn utf8_starts(&self, live: u64) -> Option<u64> {
-        let (long, continuations) = (self.within(0xE0, 0xEF), self.within(0x80, 0xBF));
-        let leads = self.within(0xC2, 0xEF);
-        let overlong = self.equal(0xE0) << 1 & self.within(0x80, 0x9F);
-        let stray = self.non_ascii() ^ (leads | continuations);
-        let misplaced = (leads << 1 | long << 2) ^ continuations;
-        // A character that is cut short shows in the byte after the live ones.
-        ((misplaced | overlong | stray) & (live << 1 | 1) == 0).then_some(!continuations)
+    pub fn shifting(self, first: u8, last: u8, shift: u8) -> Self {
+        let Self { kernel, blocks: [low, high] } = self.within(first, last);
+        let shift = kernel.splat(shift);
+        self.plus(Self { kernel, blocks: [kernel.and(low, shift), kernel.and(high, shift)] })
     }
 
-    /// The bytes, with `shift` added to those from `first` to `last`.
     #[inline(always)]
-    fn shifted(&self, [low, high]: [K::Block; 2], first: u8, last: u8, shift: u8) -> Padded {
-        let kernel = self.kernel;
-        let mut padded = [[0; LANES]; 4];
-        for (index, block) in [low, high].into_iter().enumerate() {
-            let chosen = kernel.within(self.blocks[index], first, last);
-            padded[index] =
-                kernel.bytes(kernel.add(block, kernel.and(chosen, kernel.splat(shift))));
-        }
-        Padded(padded)
-    }
-
-    /// The bytes, with ASCII in lower case if `lower`.
-    #[inline(always)]
-    pub fn text(&self, lower: bool) -> Padded {
-        self.shifted(self.blocks, b'A', b'Z', if lower { 0x20 } else { 0 })
+    pub fn lower_case(self) -> Self {
+        self.shifting(b'A', b'Z', b'a' - b'A')
     }
 
     /// The value of each byte that is a Punycode digit.
     #[inline(always)]
-    pub fn digit_values(&self) -> Padded {
-        let ([low, high], kernel) = (self.blocks, self.kernel);
+    pub fn digit_values(self) -> Self {
+        let Self { kernel, blocks: [low, high] } = self;
         let (case, minus_a) = (kernel.splat(0x20), kernel.splat(b'a'.wrapping_neg()));
-        let letters =
-            [kernel.add(kernel.or(low, case), minus_a), kernel.add(kernel.or(high, case), minus_a)];
-        self.shifted(letters, b'0', b'9', b'a' - b'0' + 26)
+        let lower = Self { kernel, blocks: [kernel.or(low, case), kernel.or(high, case)] };
+        lower.shifting(b'0', b'9', b'a' - b'0' + 26).plus(Self { kernel, blocks: [minus_a; 2] })
     }
 }

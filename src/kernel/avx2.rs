@@ -71,20 +71,31 @@ impl Kernel for Avx2 {
     }
 
     #[inline(always)]
+    fn block(self, bytes: [u8; LANES]) -> __m256i {
+        // SAFETY: both types are 32 bytes of any value.
+        unsafe { transmute(bytes) }
+    }
+
+    #[inline(always)]
     fn bytes(self, block: __m256i) -> [u8; LANES] {
         // SAFETY: both types are 32 bytes of any value.
         unsafe { transmute(block) }
     }
 
-    /// Masked loads take the whole groups of four bytes, and the rest is blended in. No branch
-    /// depends on the length.
+    /// Masked loads take the whole groups of four bytes, and the rest is blended in.
     #[inline(always)]
     fn load(self, text: &[u8]) -> [__m256i; 2] {
         let len = text.len().min(2 * LANES);
-        let Some(last) = len.checked_sub(1) else { return [self.splat(0); 2] };
         let whole = len / 4;
-        let byte = |place: usize| text.get((4 * whole + place).min(last)).map_or(0, |&b| b.into());
-        let rest: i32 = (byte(0) | byte(1) << 8 | byte(2) << 16) & ((1 << (8 * (len % 4))) - 1);
+        let rest = match *text {
+            [.., a, b, c, d] => {
+                u64::from(u32::from_le_bytes([a, b, c, d])) << (8 * (len % 4)) >> 32
+            }
+            [a, b, c] => u32::from_le_bytes([a, b, c, 0]).into(),
+            [a, b] => u16::from_le_bytes([a, b]).into(),
+            [a] => a.into(),
+            [] => 0,
+        } as i32;
         // SAFETY: `self` proves AVX2. A masked load touches only the groups that its mask selects,
         // and those are the first `whole`, which lie within `text`.
         unsafe {

@@ -12,6 +12,8 @@ pub(crate) mod neon;
 pub(crate) mod portable;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub(crate) mod sse2;
+#[cfg(test)]
+pub(crate) mod tests;
 
 use core::ffi::CStr;
 
@@ -43,6 +45,8 @@ pub(crate) trait Kernel: Copy {
 
     /// The bytes of four little-endian words.
     fn words(self, words: [u64; 4]) -> Self::Block;
+
+    fn block(self, bytes: [u8; LANES]) -> Self::Block;
 
     fn bytes(self, block: Self::Block) -> [u8; LANES];
 
@@ -95,10 +99,10 @@ macro_rules! with_best {
         'chosen: {
             #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
             if let Some($kernel) = $crate::kernel::avx2::Avx2::detect() {
-                break 'chosen $body;
+                break 'chosen ($body);
             }
             let $kernel = $crate::kernel::Baseline;
-            break 'chosen $body;
+            break 'chosen ($body);
         }
     };
 }

@@ -22,6 +22,12 @@ impl Kernel for Neon {
     }
 
     #[inline(always)]
+    fn block(self, bytes: [u8; LANES]) -> Block {
+        // SAFETY: both types are 32 bytes of any value.
+        unsafe { transmute(bytes) }
+    }
+
+    #[inline(always)]
     fn bytes(self, block: Block) -> [u8; LANES] {
         // SAFETY: both types are 32 bytes of any value.
         unsafe { transmute(block) }

@@ -21,6 +21,11 @@ impl Kernel for Portable {
     }
 
     #[inline]
+    fn block(self, bytes: Block) -> Block {
+        bytes
+    }
+
+    #[inline]
     fn bytes(self, block: Block) -> Block {
         block
     }

@@ -83,14 +83,24 @@ pub unsafe extern "C" fn idna_check_options(options: *const idna_options) -> idn
 pub(crate) unsafe fn first_stage(options: *const idna_options) -> Option<First> {
     // SAFETY: our caller's contract.
     let given = unsafe { of_this_release(options) }?;
-    if given.flags | given.unicode_version != 0 {
-        let usual = given.profile <= IDNA_PROFILE_REGISTER
+    let lenient = given.profile == IDNA_PROFILE_LOOKUP;
+    let usual = if given.is_plain_profile() {
+        given.profile <= IDNA_PROFILE_URL
+    } else {
+        given.profile <= IDNA_PROFILE_REGISTER
             && given.flags & !(IDNA_FLAG_ALLOW_SYMBOLS | IDNA_FLAG_BIDI_NAME) == 0
-            && unicode_from(given.unicode_version).is_ok();
-        usual.then_some(())?;
+            && given.rules | given.min_level == 0
+            && unicode_from(given.unicode_version).is_ok()
+    };
+    usual.then_some(First { lenient })
+}
+
+impl idna_options {
+    #[inline(always)]
+    fn is_plain_profile(&self) -> bool {
+        let pair = |low: u32, high: u32| u64::from(low) | u64::from(high) << 32;
+        pair(self.flags, self.unicode_version) | pair(self.rules, self.min_level) == 0
     }
-    let usual = given.profile <= IDNA_PROFILE_URL && given.rules | given.min_level == 0;
-    usual.then_some(First { lenient: given.profile == IDNA_PROFILE_LOOKUP })
 }
 
 /// The caller's structure if it has this release's size, or the defaults for NULL.
@@ -120,7 +130,7 @@ pub(crate) unsafe fn read(options: *const idna_options) -> Result<Options, idna_
     ];
     // SAFETY: our caller's contract.
     if let Some(given) = unsafe { of_this_release(options) }
-        && given.flags | given.unicode_version | given.rules | given.min_level == 0
+        && given.is_plain_profile()
         && let Some(&profile) = PROFILES.get(given.profile as usize)
     {
         return Ok(profile);

@@ -127,10 +127,15 @@ pub(crate) unsafe fn report(
     outcome: Result<(), idna_error>,
     error: *mut idna_error,
 ) -> idna_status {
-    let report = outcome.err().unwrap_or_default();
     // SAFETY: our caller's contract.
-    unsafe { store(error, report) };
-    report.status
+    unsafe {
+        let Err(report) = outcome else {
+            store(error, idna_error::default());
+            return IDNA_OK;
+        };
+        store(error, report);
+        report.status
+    }
 }
 
 /// A status's short name, such as "not-nfc", which never changes. Never NULL.

@@ -67,9 +67,8 @@ pub(crate) fn unicode_number(version: UnicodeVersion) -> u32 {
 /// The version with this number; 0 is the newest.
 #[inline]
 pub(crate) fn unicode_from(number: u32) -> Result<UnicodeVersion, idna_status> {
-    match number.to_be_bytes() {
-        [0, 0, 0, 0] => Ok(UnicodeVersion::NEWEST),
-        [0, numbers @ ..] => UnicodeVersion::new(numbers).ok_or(IDNA_E_UNICODE_VERSION),
-        _ => Err(IDNA_E_UNICODE_VERSION),
+    if number == 0 {
+        return Ok(UnicodeVersion::NEWEST);
     }
+    UnicodeVersion::from_number(number).ok_or(IDNA_E_UNICODE_VERSION)
 }

@@ -55,8 +55,8 @@ pub fn write(utf8: &[u8], work: impl FnOnce(&[u8]) -> Result) -> Result {
 }
 
 fn codeset<'a>() -> &'a CStr {
-    // SAFETY: the result is never NULL, and stays valid until the locale changes, which POSIX
-    // forbids while another thread uses it.
+    // SAFETY: the result is never NULL. It lasts until this thread's locale changes or we ask
+    // again, and no caller uses it past either.
     unsafe { CStr::from_ptr(libc::nl_langinfo(libc::CODESET)) }
 }
 

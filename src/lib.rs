@@ -61,4 +61,5 @@ pub use kind::{LabelKind, check_pair, decode_label, label_kind};
 pub use normalize::{is_nfc, to_nfc};
 pub use options::{Flags, Options, Profile, RuleSet};
 pub use properties::{classify, classify_all, classify_in, derivation};
+pub use uts46::has_deviation;
 pub use version::UnicodeVersion;

@@ -38,6 +38,17 @@ pub(crate) fn is_mapped(code_point: u32) -> bool {
     target(code_point).is_some()
 }
 
+/// Whether [`Flags::TRANSITIONAL`](crate::Flags::TRANSITIONAL) changes how `text` is mapped.
+///
+/// ```
+/// assert!(idnaprops::has_deviation("faß".as_bytes()));
+/// assert!(!idnaprops::has_deviation("bücher".as_bytes()));
+/// ```
+pub fn has_deviation(text: &[u8]) -> bool {
+    !text.is_ascii()
+        && utf8::characters(text).any(|(_, character)| character.and_then(deviation).is_some())
+}
+
 /// What Transitional_Processing alone maps.
 fn deviation(code_point: u32) -> Option<&'static [u8]> {
     match code_point {

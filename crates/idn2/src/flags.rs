@@ -44,12 +44,16 @@ impl Flags {
 
     /// Options that ask no less than all of a lookup's steps together, and give the same text.
     #[inline]
-    pub fn at_once(self) -> Result<Options> {
+    pub fn at_once(self, name: &[u8]) -> Result<Options> {
         if !self.maps() {
             return Ok(Options::new(Profile::Lookup));
         }
-        let transitional = CoreFlags::TRANSITIONAL | CoreFlags::ALLOW_SYMBOLS;
-        options(Profile::Register, CoreFlags::MAP | self.if_set(TRANSITIONAL, transitional))
+        let mut flags = CoreFlags::MAP | self.if_set(TRANSITIONAL, CoreFlags::ALLOW_SYMBOLS);
+        // The core is slower in transitional mode, which matters to few names.
+        if self.0 & TRANSITIONAL != 0 && idnaprops::has_deviation(name) {
+            flags = flags | CoreFlags::TRANSITIONAL;
+        }
+        options(Profile::Register, flags)
     }
 
     /// The first step, UTS #46, without the checks that the second makes label by label.

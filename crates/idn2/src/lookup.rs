@@ -13,7 +13,7 @@ use crate::text::{self, Ascii, Input};
 #[inline]
 pub fn to_ascii(name: &[u8], flags: c_int, out: &mut Ascii) -> Result {
     let flags = Flags::new(flags)?;
-    let options = flags.at_once()?;
+    let options = flags.at_once(name)?;
     // Nearly every name passes the stricter test, which takes one call.
     out.append(|room| idnaprops::to_ascii(name, room, &options).or(Err(Code::Disallowed)))
         .or_else(|_| step_by_step(name, flags, out))

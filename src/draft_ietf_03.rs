@@ -5,8 +5,8 @@ use idnaprops_rules::layout::{CharFlags, script};
 use idnaprops_rules::rfc5892::{self, Derivation, Property};
 
 use crate::context::ContextualRule;
-use crate::tables::drafts::IETF_03_DIFFERENCES;
-use crate::{UnicodeVersion, properties};
+use crate::tables::drafts::{IETF_03_DIFFERENCES, IETF_03_DIFFERENCES_MULTIPLIER};
+use crate::{UnicodeVersion, properties, tables};
 
 /// The draft's value for `code_point`.
 pub fn classify(code_point: u32) -> Property {
@@ -21,8 +21,8 @@ pub fn derivation(code_point: u32) -> Derivation {
 
 pub(crate) fn flags(code_point: u32) -> CharFlags {
     let flags = properties::flags_in(code_point, UnicodeVersion::known(UNICODE));
-    match IETF_03_DIFFERENCES.get(&code_point) {
-        Some(&property) => CharFlags(flags.0 & !CharFlags::PROPERTY | property as u16),
+    match tables::hashed(&IETF_03_DIFFERENCES, IETF_03_DIFFERENCES_MULTIPLIER, code_point) {
+        Some(property) => CharFlags(flags.0 & !CharFlags::PROPERTY | property),
         None => flags,
     }
 }

@@ -7,11 +7,11 @@ use idnaprops_rules::layout::CharFlags;
 use idnaprops_rules::layout::normalization::{CLASS_RANK, COMPOSES, DECOMPOSES, FIELD_BITS};
 
 use crate::buffer::{CodePoints, Full, Scratch};
-use crate::properties;
 use crate::tables::normalization::{
     COMPOSITIONS, DECOMPOSITIONS, VALUES_INDEX, VALUES_LEAVES, VIRAMA_RANK,
 };
 use crate::tables::trie;
+use crate::{properties, uts46};
 
 /// The bits above a code point are the caller's tag, which [`normalize`] carries along.
 pub(crate) const TAG_SHIFT: u32 = FIELD_BITS;
@@ -92,6 +92,7 @@ fn would_compose(mut starter: u32, mut next: u32, class: u8) -> bool {
 }
 
 /// Puts the label into NFC. A composite keeps its starter's tag.
+#[cold]
 pub(crate) fn normalize(Scratch { label, spare }: &mut Scratch<'_>) -> Result<(), Full> {
     spare.clear();
     for &tagged in label.get() {
@@ -181,8 +182,11 @@ fn parts_of(code_point: u32) -> Option<(u32, u32)> {
         return None;
     }
     let at = DECOMPOSITIONS.partition_point(|&entry| fields(entry)[0] < code_point);
-    let [_, first, second] = fields(*DECOMPOSITIONS.get(at)?);
-    Some((first, second))
+    match DECOMPOSITIONS.get(at).map(|&entry| fields(entry)) {
+        Some([whole, first, second]) if whole == code_point => Some((first, second)),
+        // The table leaves out the singletons that the mapping table has too.
+        _ => Some((uts46::single(code_point)?, 0)),
+    }
 }
 
 /// The primary composite of two code points.

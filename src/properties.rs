@@ -4,7 +4,9 @@ use idnaprops_rules::layout::{self, CharData, CharFlags};
 use idnaprops_rules::rfc5892::{self, Categories, Derivation, Property};
 
 use crate::UnicodeVersion;
-use crate::tables::properties::{CHANGES, FLAGS_INDEX, FLAGS_LEAVES, JOINING_RUNS, SCRIPT_RUNS};
+use crate::tables::properties::{
+    CHANGES, FLAGS_INDEX, FLAGS_LEAVES, JOINING_INDEX, JOINING_LEAVES, SCRIPT_RUNS,
+};
 use crate::tables::{self, categories};
 
 /// The last code point.
@@ -90,10 +92,10 @@ pub(crate) fn flags_in(code_point: u32, version: UnicodeVersion) -> CharFlags {
     CharFlags(older_data(code_point, version).flags)
 }
 
-/// The [`layout::joining`] bits.
+/// The [`layout::joining`] bits, of a code point that some profile allows.
 pub(crate) fn joining_in(code_point: u32, version: UnicodeVersion) -> u8 {
     if flags(code_point).since() <= version.index() {
-        return tables::run(&JOINING_RUNS, code_point) as u8;
+        return tables::trie(&JOINING_INDEX, &JOINING_LEAVES, code_point).unwrap_or(0);
     }
     older_data(code_point, version).joining
 }

@@ -76,6 +76,7 @@ impl Source<'_> {
 
     /// The offset in the label of the character that [`Self::read`] put at `position`. Only an
     /// error needs it, so it is worked out again here and not kept; this spoils the scratch label.
+    #[cold]
     pub fn offset_of(
         &self,
         position: usize,

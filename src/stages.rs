@@ -68,12 +68,12 @@ fn after_miss(job: &mut Job<'_>, miss: Miss) -> Converted {
 pub fn check_label(bytes: &[u8], options: &Options) -> Result<(), Error> {
     let (input, goal) = (Input::Label, Goal::Check);
     match fast::check_u_label(bytes, options) {
-        Some(Ok(())) => Ok(()),
-        Some(Err(miss)) => {
+        Ok(()) => Ok(()),
+        Err(Miss::Ascii) => finish(bytes, input, goal, &mut [], options).verdict,
+        Err(miss) => {
             let mut job = Job { bytes, input, goal, out: &mut [], options, label_index: 0 };
             after_miss(&mut job, miss).verdict
         }
-        None => finish(bytes, input, goal, &mut [], options).verdict,
     }
 }
 

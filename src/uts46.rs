@@ -1,8 +1,10 @@
 //! The mapping step of UTS #46 (section 4, step 1).
 
 use idnaprops_rules::layout::CharFlags;
+use idnaprops_rules::layout::mapping::{FIRST_DISTANCE, NO_DISTANCE, SELECTORS};
+use idnaprops_rules::rfc5892::Property;
 
-use crate::tables::mapping::{OFFSETS_INDEX, OFFSETS_LEAVES, TARGETS};
+use crate::tables::mapping::{TARGETS, VALUES_INDEX, VALUES_LEAVES};
 use crate::tables::trie;
 use crate::{properties, utf8};
 
@@ -17,6 +19,11 @@ pub(crate) fn separator_len(text: &[u8]) -> Option<usize> {
     }
 }
 
+enum Target {
+    One(u32),
+    Text(&'static [u8]),
+}
+
 /// Gives `emit` each code point that `code_point` maps to. A disallowed one maps to itself.
 #[inline]
 pub(crate) fn map<E>(
@@ -24,11 +31,10 @@ pub(crate) fn map<E>(
     transitional: bool,
     mut emit: impl FnMut(u32) -> Result<(), E>,
 ) -> Result<(), E> {
-    match deviation(code_point).filter(|_| transitional).or_else(|| target(code_point)) {
-        Some(target) => {
-            utf8::characters(target).filter_map(|(_, mapped)| mapped).try_for_each(emit)
-        }
-        None => emit(code_point),
+    let deviation = if transitional { deviation(code_point) } else { None };
+    match deviation.or_else(|| target(code_point)).unwrap_or(Target::One(code_point)) {
+        Target::One(mapped) => emit(mapped),
+        Target::Text(text) => utf8::characters(text).filter_map(|(_, it)| it).try_for_each(emit),
     }
 }
 
@@ -36,6 +42,14 @@ pub(crate) fn map<E>(
 #[inline]
 pub(crate) fn is_mapped(code_point: u32) -> bool {
     target(code_point).is_some()
+}
+
+/// The mapping of a code point that maps to exactly one.
+pub(crate) fn single(code_point: u32) -> Option<u32> {
+    match target(code_point)? {
+        Target::One(mapped) => Some(mapped),
+        Target::Text(text) => utf8::characters(text).next()?.1,
+    }
 }
 
 /// Whether [`Flags::TRANSITIONAL`](crate::Flags::TRANSITIONAL) changes how `text` is mapped.
@@ -50,21 +64,30 @@ pub fn has_deviation(text: &[u8]) -> bool {
 }
 
 /// What Transitional_Processing alone maps.
-fn deviation(code_point: u32) -> Option<&'static [u8]> {
+fn deviation(code_point: u32) -> Option<Target> {
     match code_point {
-        0x00DF | 0x1E9E => Some(b"ss"),
-        0x03C2 => Some("σ".as_bytes()),
-        0x200C | 0x200D => Some(b""),
+        0x00DF | 0x1E9E => Some(Target::Text(b"ss")),
+        0x03C2 => Some(Target::One(0x03C3)),
+        0x200C | 0x200D => Some(Target::Text(b"")),
         _ => None,
     }
 }
 
 #[inline]
-fn target(code_point: u32) -> Option<&'static [u8]> {
-    if !properties::flags(code_point).any(CharFlags::UTS46_SPECIAL) {
+fn target(code_point: u32) -> Option<Target> {
+    let flags = properties::lookup(code_point)?;
+    if !flags.any(CharFlags::UTS46_SPECIAL) || flags.property() == Property::Unassigned {
         return None;
     }
-    let offset = trie(&OFFSETS_INDEX, &OFFSETS_LEAVES, code_point).filter(|&offset| offset != 0)?;
-    let (&len, rest) = TARGETS.get(usize::from(offset)..)?.split_first()?;
-    rest.get(..usize::from(len))
+    match trie(&VALUES_INDEX, &VALUES_LEAVES, code_point) {
+        Some(0) => None,
+        Some(distance @ FIRST_DISTANCE..) => {
+            Some(Target::One(code_point + u32::from(distance) - u32::from(NO_DISTANCE)))
+        }
+        Some(offset) => {
+            let (&len, rest) = TARGETS.get(usize::from(offset)..)?.split_first()?;
+            rest.get(..usize::from(len)).map(Target::Text)
+        }
+        None => SELECTORS.contains(&code_point).then_some(Target::Text(b"")),
+    }
 }

@@ -68,6 +68,7 @@ impl Visit<'_, '_> {
         Ok(self.judge(scratch.label.get(), own, octets))
     }
 
+    #[cold]
     #[inline(never)]
     fn mapped_to_ascii(&mut self, scratch: &mut Scratch<'_>) -> Result<Visited, Full> {
         let mut buffer = [0; Scratch::LONG];

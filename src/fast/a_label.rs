@@ -33,20 +33,27 @@ pub(super) fn process<K: Kernel>(
     out: Option<&mut [u8]>,
     options: &Options,
 ) -> Result<Passed, Miss> {
-    let mut slots: Slots = [0; WIDTH + LANES];
-    let usual = decode(kernel, text, place, &mut slots).and_then(|(len, seen)| {
-        let direction = label::usual(slots.get(..len)?, Gathered { seen, paired: seen }, options);
-        Some((len, direction.filter(|_| !label::may_be_reserved(&slots))))
-    });
-    let (count, direction) = match usual {
-        Some((count, Some(direction))) => (count, direction),
-        _ => unusual(text, place, usual.map(|(count, _)| count), &mut slots, options)?,
-    };
-    let len = match out {
-        Some(out) => utf8::write(&slots, count, out).ok_or(Miss::Unsure)?,
-        None => 0,
-    };
-    Ok(Passed { len: len as u16, direction })
+    // Apart, or its masks would be hoisted out of the loop over labels, and every name would pay.
+    kernel.run(
+        #[inline(always)]
+        move || {
+            let mut slots: Slots = [0; WIDTH + LANES];
+            let usual = decode(kernel, text, place, &mut slots).and_then(|(len, seen)| {
+                let direction =
+                    label::usual(slots.get(..len)?, Gathered { seen, paired: seen }, options);
+                Some((len, direction.filter(|_| !label::may_be_reserved(&slots))))
+            });
+            let (count, direction) = match usual {
+                Some((count, Some(direction))) => (count, direction),
+                _ => unusual(text, place, usual.map(|(count, _)| count), &mut slots, options)?,
+            };
+            let len = match out {
+                Some(out) => utf8::write(&slots, count, out).ok_or(Miss::Unsure)?,
+                None => 0,
+            };
+            Ok(Passed { len: len as u16, direction })
+        },
+    )
 }
 
 /// RFC 3492 section 6.2. Returns the label's length, and every flag that it has or may have.

@@ -18,7 +18,7 @@ mod u_label;
 mod utf8;
 mod window;
 
-use window::{WIDTH, Window, below};
+use window::WIDTH;
 
 use crate::error::Fault;
 use crate::kernel::{Kernel, with_best};
@@ -47,6 +47,8 @@ pub(crate) struct Job<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Miss {
     Unsure,
+    /// A lone label is no U-label.
+    Ascii,
     /// A label holds something that UTS #46 maps.
     Unmapped,
     /// The plain rules found this. Its position is in bytes.
@@ -96,30 +98,11 @@ impl Job<'_> {
     }
 }
 
-/// [`Job::run`] for the check of a lone U-label, which needs none of a name's masks. `None` if
-/// `label` is not of that kind.
+/// [`Job::run`] for the check of a lone U-label, which needs none of a name's masks.
 #[inline(always)]
-pub(crate) fn check_u_label(label: &[u8], options: &Options) -> Option<Result<(), Miss>> {
+pub(crate) fn check_u_label(label: &[u8], options: &Options) -> Result<(), Miss> {
     if label.len() >= WIDTH || options.checks(check::PLAIN) {
-        return None;
+        return Err(Miss::Unsure);
     }
-    with_best!(|kernel| check_u_label_on(kernel, label, options))
-}
-
-#[inline(always)]
-fn check_u_label_on<K: Kernel>(
-    kernel: K,
-    label: &[u8],
-    options: &Options,
-) -> Option<Result<(), Miss>> {
-    kernel.run(
-        #[inline(always)]
-        move || {
-            let window = Window::load(kernel, label);
-            if window.mask() == 0 {
-                return None;
-            }
-            Some(u_label::check(kernel, &window.store(), below(label.len()), options).map(drop))
-        },
-    )
+    with_best!(|kernel| u_label::check(kernel, label, options).map(drop))
 }

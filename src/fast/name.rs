@@ -11,7 +11,7 @@ use crate::label::{self, ACE_PREFIX};
 use crate::limits::{MAX_NAME_OCTETS, UNICODE_CAPACITY};
 use crate::name::Input;
 use crate::options::check;
-use crate::{Options, wire};
+use crate::wire;
 
 /// The length of the result, if the input is surely valid and the job's buffer has room to spare.
 /// A wire name can only be checked.
@@ -130,10 +130,10 @@ impl Walk {
             let end = (stops & !before).trailing_zeros() as usize;
             let bytes = below(end) ^ below(start);
             left &= !bytes;
+            let label = text.at::<WIDTH>(start).get(..end - start).unwrap_or_default();
             let is_unicode = non_ascii & bytes != 0;
             if !is_unicode && !has_ace_prefix(*text.at(start)) {
                 self.directions |= DOUBTFUL;
-                let label = text.at::<WIDTH>(start).get(..end - start).unwrap_or_default();
                 let verdict = label::check_ascii(label, options);
                 // The lower case in `text` changes neither a fault's place nor its code point.
                 verdict.map_err(|fault| (Miss::Refused(fault), start))?;
@@ -147,9 +147,12 @@ impl Walk {
             }
             let passed = if !is_unicode && unclean & bytes == 0 {
                 let last_hyphen = (hyphens & bytes).checked_ilog2().unwrap_or(0) as usize;
-                a_label_apart(kernel, &text, Place { start, last_hyphen, end }, out, options)
+                a_label::process(kernel, &text, Place { start, last_hyphen, end }, out, options)
             } else if is_unicode && hidden & bytes == 0 && job.input != Input::Wire {
-                u_label_apart(kernel, &text, bytes, out, options)
+                match out {
+                    Some(out) => u_label::to_ascii(kernel, &text, bytes, out, options),
+                    None => u_label::check(kernel, label, options),
+                }
             } else {
                 return Err(UNSURE);
             };
@@ -202,42 +205,4 @@ impl Walk {
 #[inline(always)]
 fn has_ace_prefix(start: [u8; 4]) -> bool {
     u32::from_le_bytes(start) | 0x2020 == u32::from_le_bytes(*ACE_PREFIX)
-}
-
-// Each kind of label gets a function of its own. Inlined, its masks would be hoisted out of the
-// loop above, and every name would pay for all of them.
-
-#[inline(always)]
-fn a_label_apart<K: Kernel>(
-    kernel: K,
-    text: &Padded,
-    place: Place,
-    out: Option<&mut [u8]>,
-    options: &Options,
-) -> Result<Passed, Miss> {
-    kernel.run(
-        #[inline(always)]
-        move || a_label::process(kernel, text, place, out, options),
-    )
-}
-
-#[inline(always)]
-fn u_label_apart<K: Kernel>(
-    kernel: K,
-    text: &Padded,
-    bytes: u64,
-    out: Option<&mut [u8]>,
-    options: &Options,
-) -> Result<Passed, Miss> {
-    match out.map(<[u8]>::first_chunk_mut) {
-        Some(None) => Err(Miss::Unsure),
-        Some(Some(room)) => kernel.run(
-            #[inline(always)]
-            move || u_label::to_ascii(kernel, text, bytes, room, options),
-        ),
-        None => kernel.run(
-            #[inline(always)]
-            move || u_label::check(kernel, text, bytes, options),
-        ),
-    }
 }

@@ -6,7 +6,7 @@ use std::prelude::rust_2024::*;
 use std::{format, vec};
 
 use super::radix::{FOUR_DIGITS, Radix};
-use super::{Goal, Job, Miss, check_u_label_on, short};
+use super::{Goal, Job, Miss, short, u_label};
 use crate::buffer::Output;
 use crate::kernel::portable::Portable;
 use crate::kernel::tests::{PageEdge, on_every_kernel};
@@ -84,12 +84,12 @@ fn answers<K: Kernel>(kernel: K, bytes: &[u8], options: &Options) -> Answers {
     let surely = |valid: Option<()>| valid.map(|()| Vec::new()).ok_or(Miss::Unsure);
     let mut copy = vec![0; bytes.len()];
     let copied = short::convert(kernel, bytes, &mut copy, !lenient);
-    let lone = (bytes.len() < 2 * LANES).then(|| check_u_label_on(kernel, bytes, options));
+    let lone = (bytes.len() < 2 * LANES).then(|| u_label::check(kernel, bytes, options));
     let mut answers = vec![
         surely(short::check_name(kernel, bytes)),
         surely(short::check_wire(kernel, bytes, lenient)),
         surely(copied).map(|_| copy),
-        lone.flatten().unwrap_or(Err(Miss::Unsure)).map(|()| Vec::new()),
+        lone.unwrap_or(Err(Miss::Unsure)).map(|_| Vec::new()),
     ];
     answers.extend(ENTRIES[4..].iter().map(|&(input, goal)| {
         let out = &mut [0; 1024];

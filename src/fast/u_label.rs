@@ -2,7 +2,7 @@
 
 use super::label::{self, Gathered};
 use super::radix::{FOUR_DIGITS, Radix};
-use super::window::{Padded, WIDTH, below};
+use super::window::{Padded, WIDTH, Window, below};
 use super::{Miss, Passed, utf8};
 use crate::error::Fault;
 use crate::kernel::{Kernel, LANES};
@@ -13,7 +13,7 @@ use crate::punycode::INITIAL_N;
 use crate::{Options, UnicodeVersion, normalize, properties, uts46};
 
 /// Room to write an A-label without checking each store.
-pub(super) type Room = [u8; WIDTH + 8];
+type Room = [u8; WIDTH + 8];
 
 struct Decoded {
     /// The code points, then zeros.
@@ -23,35 +23,47 @@ struct Decoded {
     basic: usize,
 }
 
-/// Checks the label at these `bytes` of a window. Its length is at least that of its A-label.
+/// Checks a label of less than a window. The length is at least that of its A-label.
 #[inline(always)]
-pub(super) fn check<K: Kernel>(
-    kernel: K,
-    text: &Padded,
-    bytes: u64,
-    options: &Options,
-) -> Result<Passed, Miss> {
-    let mut decoded = Decoded { slots: [0; LANES], len: 0, basic: 0 };
-    let direction = decoded.read(kernel, text, bytes, None, options)?;
-    let len = match decoded.encoded_len_bound() {
-        Some(bound) => bound,
-        None => decoded.encode(kernel, &mut [0; size_of::<Room>()]).ok_or(Miss::Unsure)?,
-    };
-    Ok(Passed { len: len as u16, direction })
+pub(super) fn check<K: Kernel>(kernel: K, label: &[u8], options: &Options) -> Result<Passed, Miss> {
+    kernel.run(
+        #[inline(always)]
+        move || {
+            let window = Window::load(kernel, label);
+            if window.mask() == 0 {
+                return Err(Miss::Ascii);
+            }
+            let mut decoded = Decoded { slots: [0; LANES], len: 0, basic: 0 };
+            let direction =
+                decoded.read(kernel, &window.store(), below(label.len()), None, options)?;
+            let len = match decoded.encoded_len_bound() {
+                Some(bound) => bound,
+                None => decoded.encode(kernel, &mut [0; size_of::<Room>()]).ok_or(Miss::Unsure)?,
+            };
+            Ok(Passed { len: len as u16, direction })
+        },
+    )
 }
 
-/// The same, and writes its A-label.
+/// Checks the label at these `bytes` of a window, and writes its A-label.
 #[inline(always)]
 pub(super) fn to_ascii<K: Kernel>(
     kernel: K,
     text: &Padded,
     bytes: u64,
-    out: &mut Room,
+    out: &mut [u8],
     options: &Options,
 ) -> Result<Passed, Miss> {
-    let mut decoded = Decoded { slots: [0; LANES], len: 0, basic: 0 };
-    let direction = decoded.read(kernel, text, bytes, Some(out), options)?;
-    Ok(Passed { len: decoded.encode(kernel, out).ok_or(Miss::Unsure)? as u16, direction })
+    let out = out.first_chunk_mut().ok_or(Miss::Unsure)?;
+    // Apart, or its masks would be hoisted out of the loop over labels, and every name would pay.
+    kernel.run(
+        #[inline(always)]
+        move || {
+            let mut decoded = Decoded { slots: [0; LANES], len: 0, basic: 0 };
+            let direction = decoded.read(kernel, text, bytes, Some(out), options)?;
+            Ok(Passed { len: decoded.encode(kernel, out).ok_or(Miss::Unsure)? as u16, direction })
+        },
+    )
 }
 
 impl Decoded {

@@ -5,46 +5,30 @@
 //   Blocks.txt, CaseFolding.txt, CompositionExclusions.txt, DerivedCoreProperties.txt,
 //   HangulSyllableType.txt, PropList.txt, Scripts.txt, SpecialCasing.txt, UnicodeData.txt,
 //   SHA-256 dc6fbf0e6f4efa8c024e286a9dc993e61bca0a8b5a15f9bcfc41268a8fc08631
-// Size: 8576 bytes.
-
-use idnaprops_rules::rfc5892::Property;
+// Size: 8824 bytes.
 
 // Where draft-ietf-03 differs from RFC 5892 on the same Unicode data.
-pub static IETF_03_DIFFERENCES: phf::Map<u32, Property> = phf::phf_map! {
-    0x002Du32 => Property::ContextO,
-    0x02B9u32 => Property::ContextO,
-    0x03C2u32 => Property::Disallowed,
-    0x0483u32 => Property::ContextO,
-    0x0640u32 => Property::Pvalid,
-    0x0660u32 => Property::Pvalid,
-    0x0661u32 => Property::Pvalid,
-    0x0662u32 => Property::Pvalid,
-    0x0663u32 => Property::Pvalid,
-    0x0664u32 => Property::Pvalid,
-    0x0665u32 => Property::Pvalid,
-    0x0666u32 => Property::Pvalid,
-    0x0667u32 => Property::Pvalid,
-    0x0668u32 => Property::Pvalid,
-    0x0669u32 => Property::Pvalid,
-    0x06F0u32 => Property::Pvalid,
-    0x06F1u32 => Property::Pvalid,
-    0x06F2u32 => Property::Pvalid,
-    0x06F3u32 => Property::Pvalid,
-    0x06F4u32 => Property::Pvalid,
-    0x06F5u32 => Property::Pvalid,
-    0x06F6u32 => Property::Pvalid,
-    0x06F7u32 => Property::Pvalid,
-    0x06F8u32 => Property::Pvalid,
-    0x06F9u32 => Property::Pvalid,
-    0x07FAu32 => Property::Pvalid,
-    0x3005u32 => Property::ContextO,
-    0x3031u32 => Property::Pvalid,
-    0x3032u32 => Property::Pvalid,
-    0x3033u32 => Property::Pvalid,
-    0x3034u32 => Property::Pvalid,
-    0x3035u32 => Property::Pvalid,
-    0x303Bu32 => Property::ContextO,
-};
+
+pub const IETF_03_DIFFERENCES_MULTIPLIER: u32 = 1788458156;
+
+pub static IETF_03_DIFFERENCES: [u32; 128] = [
+    4294967295, 4294967295, 4294967295, 4294967295, 3649536, 4294967295, 4294967295, 25270272,
+    4294967295, 3354624, 4294967295, 4294967295, 4294967295, 4294967295, 4294967295, 4294967295,
+    4294967295, 4294967295, 4294967295, 4294967295, 4294967295, 4294967295, 4294967295, 4294967295,
+    4294967295, 4294967295, 3645440, 4294967295, 25266176, 4294967295, 1427458, 3350528, 3276800,
+    4294967295, 4294967295, 4294967295, 3655680, 4294967295, 4294967295, 4182016, 4294967295,
+    3360768, 4294967295, 4294967295, 4294967295, 4294967295, 4294967295, 3641344, 4294967295,
+    25286658, 4294967295, 4294967295, 3346432, 4294967295, 4294967295, 4294967295, 4294967295,
+    4294967295, 3651584, 4294967295, 25272320, 4294967295, 4294967295, 3356672, 4294967295,
+    4294967295, 4294967295, 4294967295, 4294967295, 3637248, 4294967295, 4294967295, 4294967295,
+    3342336, 1970179, 4294967295, 4294967295, 4294967295, 4294967295, 3647488, 4294967295, 25268224,
+    4294967295, 4294967295, 3352576, 4294967295, 4294967295, 4294967295, 4294967295, 4294967295,
+    4294967295, 4294967295, 4294967295, 4294967295, 92162, 4294967295, 4294967295, 4294967295,
+    4294967295, 4294967295, 4294967295, 3643392, 4294967295, 4294967295, 4294967295, 3348480,
+    4294967295, 4294967295, 4294967295, 4294967295, 4294967295, 3653632, 4294967295, 25274368,
+    4294967295, 25176066, 3358720, 4294967295, 4294967295, 4294967295, 4294967295, 2365442, 3639296,
+    4294967295, 4294967295, 4294967295, 4294967295, 3344384,
+];
 
 pub static FALTSTROM_02_RUNS: [u32; 2078] = [
     0, 92224, 94208, 98369, 118784, 133317, 186368, 198785, 251904, 327682, 329728, 344066, 346112,

@@ -13,17 +13,20 @@ pub mod properties;
 #[rustfmt::skip]
 pub mod versions;
 
-use idnaprops_rules::layout::{Change, RUN_VALUE_BITS};
+use idnaprops_rules::layout::{Change, LEAF_BITS, RUN_VALUE_BITS, slot_of};
 
 /// Reads a two-level trie. Code points past its index have no value.
 #[inline(always)]
-pub fn trie<T: Copy, const LEAF_LEN: usize>(
-    index: &[u8],
-    leaves: &[[T; LEAF_LEN]],
-    code_point: u32,
-) -> Option<T> {
-    let leaf = leaves.get(usize::from(*index.get(code_point as usize / LEAF_LEN)?))?;
-    Some(leaf[code_point as usize % LEAF_LEN])
+pub fn trie<T: Copy>(index: &[u16], leaves: &[T], code_point: u32) -> Option<T> {
+    let leaf = usize::from(*index.get((code_point >> LEAF_BITS) as usize)?);
+    leaves.get(leaf + code_point as usize % (1 << LEAF_BITS)).copied()
+}
+
+/// Reads a perfect hash.
+pub fn hashed(slots: &[u32], multiplier: u32, code_point: u32) -> Option<u16> {
+    let entry =
+        slots.get(slot_of(code_point, multiplier, slots.len())).filter(|&&it| it != u32::MAX)?;
+    (entry >> RUN_VALUE_BITS == code_point).then_some((entry % (1 << RUN_VALUE_BITS)) as u16)
 }
 
 /// The value of the run that holds `code_point`.

@@ -144,6 +144,26 @@ pub mod normalization {
     pub const FIELD_BITS: u32 = 21;
 }
 
+/// The mapping trie's value, for an assigned code point with [`CharFlags::UTS46_SPECIAL`]. It is 0
+/// if that is not mapped, a distance if it maps to one that is near, and otherwise the offset in a
+/// pool of a length and that many bytes of UTF-8.
+pub mod mapping {
+    /// Values from here up are distances.
+    pub const FIRST_DISTANCE: u16 = 0x4000;
+    /// The value that stands for a distance of 0.
+    pub const NO_DISTANCE: u16 = 0xA000;
+    /// These variation selectors are ignored. They would make the trie's index five times as long.
+    pub const SELECTORS: core::ops::RangeInclusive<u32> = 0xE0100..=0xE01EF;
+}
+
+/// A trie's leaf has a value for each of this many low bits. Of 6, 7 and 8, 7 takes least room.
+pub const LEAF_BITS: u32 = 7;
+
+/// The slot of a perfect hash of `len` slots in which `code_point` would be.
+pub const fn slot_of(code_point: u32, multiplier: u32, len: usize) -> usize {
+    ((code_point.wrapping_mul(multiplier) as u64 * len as u64) >> 32) as usize
+}
+
 /// In a table of runs, an entry is the run's first code point above this many bits of value.
 pub const RUN_VALUE_BITS: u32 = 11;
 

@@ -14,23 +14,16 @@ pub(super) fn tables(releases: &[Release]) -> Result<Output, Error> {
         releases.iter().find(|release| release.version == version).ok_or_else(missing)
     };
     let mut source = Source::default();
-    source.item("use idnaprops_rules::rfc5892::Property;", 0);
 
     let ietf = find(draft_ietf_03::UNICODE)?;
     let lists = Lists::new(&draft_ietf_03::EXCEPTIONS);
-    let differences: Vec<String> = (0..CODE_POINTS)
+    let differences: Vec<(u32, u16)> = (0..CODE_POINTS)
         .map(|cp| (cp, lists.decide(cp, ietf.categories[cp as usize]).property))
         .filter(|&(cp, property)| property != ietf.properties[cp as usize])
-        .map(|(cp, property)| format!("    {cp:#06X}u32 => Property::{property:?},\n"))
+        .map(|(cp, property)| (cp, property as u16))
         .collect();
-    source.item(
-        format!(
-            "// Where draft-ietf-03 differs from RFC 5892 on the same Unicode data.\n\
-             pub static IETF_03_DIFFERENCES: phf::Map<u32, Property> = phf::phf_map! {{\n{}}};",
-            differences.concat()
-        ),
-        differences.len() * 8,
-    );
+    source.item("// Where draft-ietf-03 differs from RFC 5892 on the same Unicode data.", 0);
+    source.perfect_hash("IETF_03_DIFFERENCES", &differences);
 
     let faltstrom = find(draft_faltstrom_02::UNICODE)?;
     let rules = derive::draft_faltstrom_02::Rules::load(&faltstrom.ucd)?;

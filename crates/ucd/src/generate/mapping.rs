@@ -3,6 +3,9 @@
 use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
+use idnaprops_rules::layout::mapping as layout;
+use idnaprops_rules::rfc5892::Property;
+
 use super::source::Source;
 use super::{Output, Release};
 use crate::file::File;
@@ -66,24 +69,45 @@ impl Table {
             || !matches!(self.statuses[code_point as usize], Status::Valid | Status::Deviation)
     }
 
-    pub(super) fn tables(&self) -> Result<Output, Error> {
-        // Offset 0 stands for "not mapped".
+    /// What `code_point` maps to, if that is one code point.
+    pub(super) fn single(&self, code_point: u32) -> Option<u32> {
+        let Status::Mapped(target) = &self.statuses[code_point as usize] else { return None };
+        target.parse::<char>().ok().map(u32::from)
+    }
+
+    /// See [`layout`] for the values.
+    pub(super) fn tables(&self, release: &Release) -> Result<Output, Error> {
         let mut pool: Vec<u8> = vec![0];
-        let mut offsets: HashMap<&str, u16> = HashMap::new();
-        let mut values = vec![0u16; self.statuses.len()];
-        for (status, value) in self.statuses.iter().zip(&mut values) {
-            let Status::Mapped(target) = status else { continue };
-            let next = u16::try_from(pool.len())
-                .map_err(|_| Error::in_file(&self.path, "the mappings outgrow their offsets"))?;
-            *value = *offsets.entry(target).or_insert_with(|| {
-                pool.push(target.len() as u8);
-                pool.extend(target.bytes());
-                next
+        let mut offsets: HashMap<&str, usize> = HashMap::new();
+        let mut values: Vec<Option<u16>> = Vec::new();
+        for (code_point, status) in (0..).zip(&self.statuses) {
+            let assigned = release.properties[code_point as usize] != Property::Unassigned;
+            let distance = self.single(code_point).and_then(|target| {
+                let biased = (target + u32::from(layout::NO_DISTANCE)).checked_sub(code_point)?;
+                u16::try_from(biased).ok().filter(|&value| value >= layout::FIRST_DISTANCE)
+            });
+            let selector = layout::SELECTORS.contains(&code_point);
+            if (selector && *status != Status::Mapped(String::new()))
+                || (!assigned && *status != Status::Disallowed)
+            {
+                return Err(release.surprise(format!("U+{code_point:04X} maps in a new way")));
+            }
+            values.push(match status {
+                _ if selector || !assigned || !self.is_special(code_point) => None,
+                Status::Mapped(_) if distance.is_some() => distance,
+                Status::Mapped(target) => Some(*offsets.entry(target).or_insert_with(|| {
+                    pool.push(target.len() as u8);
+                    pool.extend(target.bytes());
+                    pool.len() - target.len() - 1
+                }) as u16),
+                _ => Some(0),
             });
         }
+        if pool.len() > layout::FIRST_DISTANCE.into() {
+            return Err(Error::in_file(&self.path, "the mappings outgrow their offsets"));
+        }
         let mut source = Source::default();
-        source.trie("OFFSETS", 128, &values);
-        source.item("// At each offset, a length and then that many bytes of UTF-8.", 0);
+        source.trie("VALUES", &values);
         source.array("TARGETS", &pool);
         let inputs = std::slice::from_ref(&self.path);
         source.finish("src/tables/mapping.rs", "What UTS #46 maps a code point to.", inputs)

@@ -9,7 +9,7 @@ use idnaprops_rules::layout::normalization::{CLASS_RANK, COMPOSES, DECOMPOSES, F
 use unicode_normalization::UnicodeNormalization;
 
 use super::source::Source;
-use super::{Output, Release};
+use super::{Output, Release, mapping};
 use crate::{CODE_POINTS, Error};
 
 const VIRAMA: u8 = 9;
@@ -40,7 +40,7 @@ pub(super) fn flags(release: &Release) -> Vec<u16> {
     (0..CODE_POINTS).map(one).collect()
 }
 
-pub(super) fn tables(release: &Release) -> Result<Output, Error> {
+pub(super) fn tables(release: &Release, mapping: &mapping::Table) -> Result<Output, Error> {
     let classes: BTreeSet<u8> =
         (0..CODE_POINTS).map(|cp| release.ucd.combining_class(cp)).collect();
     if classes.len() > usize::from(CLASS_RANK) + 1 {
@@ -54,6 +54,10 @@ pub(super) fn tables(release: &Release) -> Result<Output, Error> {
     for code_point in 0..CODE_POINTS {
         let (first, second) = match *canonical_decomposition(release, code_point) {
             [] => continue,
+            [first] if mapping.single(code_point) == Some(first) => {
+                values[code_point as usize] |= DECOMPOSES;
+                continue;
+            }
             [first] => (first, 0),
             [first, second] => (first, second),
             _ => return Err(release.surprise(format!("U+{code_point:04X} has three parts"))),
@@ -71,11 +75,14 @@ pub(super) fn tables(release: &Release) -> Result<Output, Error> {
 
     let mut source = Source::default();
     source.item(format!("pub const VIRAMA_RANK: u8 = {};", rank(VIRAMA)), 0);
-    source.trie("VALUES", 64, &values);
+    source.trie("VALUES", &values.into_iter().map(Some).collect::<Vec<_>>());
+    source
+        .item("// Less the singletons that equal their UTS #46 mapping, which are half of all.", 0);
     source.array("DECOMPOSITIONS", &decompositions);
     source.item("// The primary composites' places in DECOMPOSITIONS, sorted by their parts.", 0);
     source.array("COMPOSITIONS", &compositions);
-    let inputs = release.paths(&["UnicodeData.txt", "CompositionExclusions.txt"]);
+    let mut inputs = release.paths(&["UnicodeData.txt", "CompositionExclusions.txt"]);
+    inputs.push(mapping.path.clone());
     source.finish(
         "src/tables/normalization.rs",
         "Combining classes and canonical mappings.",

@@ -64,11 +64,11 @@ pub(super) fn flags(releases: &[Release], mapping: &mapping::Table) -> Result<Ou
 
     let with_since =
         |(data, &since): (&CharData, &usize)| data.flags | (since as u16) << CharFlags::SINCE_SHIFT;
-    let values: Vec<u16> = newest.iter().zip(&since).map(with_since).collect();
+    let values: Vec<Option<u16>> = newest.iter().zip(&since).map(with_since).map(Some).collect();
     let mut source = Source::default();
     source.item("use idnaprops_rules::layout::{Change, CharData};", 0);
-    source.trie("FLAGS", 256, &values);
-    source.runs("JOINING_RUNS", |code_point| newest[code_point as usize].joining.into());
+    source.trie("FLAGS", &values);
+    source.trie("JOINING", &newest.iter().map(joining_if_read).collect::<Vec<_>>());
     source.runs("SCRIPT_RUNS", |code_point| newest[code_point as usize].script);
     let size = size_of::<Change<CharData>>();
     source.array_of("CHANGES", "Change<CharData>", size, &history::expressions(&changes));
@@ -77,6 +77,13 @@ pub(super) fn flags(releases: &[Release], mapping: &mapping::Table) -> Result<Ou
         inputs(releases, &[&DERIVATION_FILES[..], &[SCRIPTS_FILE, JOINING_FILE]].concat());
     inputs.push(mapping.path.clone());
     source.finish("src/tables/properties.rs", "What the checks read about a code point.", &inputs)
+}
+
+/// No contextual rule gets to look at a code point that both RFC 5892 and UTS #46 refuse.
+fn joining_if_read(data: &CharData) -> Option<u8> {
+    let flags = CharFlags(data.flags);
+    let refused = flags.property() >= Property::Disallowed && flags.any(CharFlags::UTS46_SPECIAL);
+    (!refused).then_some(data.joining)
 }
 
 fn char_data(release: &Release, shared: &[u16]) -> Result<Vec<CharData>, Error> {

@@ -5,7 +5,7 @@ use std::fmt::Display;
 use std::hash::Hash;
 use std::path::PathBuf;
 
-use idnaprops_rules::layout::RUN_VALUE_BITS;
+use idnaprops_rules::layout::{self, LEAF_BITS, RUN_VALUE_BITS};
 use sha2::{Digest, Sha256};
 
 use super::Output;
@@ -45,6 +45,16 @@ fn wrap(indent: &str, words: impl Iterator<Item = String>) -> String {
     text + &line + "\n"
 }
 
+/// Lays `leaf` over `leaves` at the first place where no two values clash, and returns that place.
+fn overlay<T: Copy + Eq>(leaves: &mut Vec<Option<T>>, leaf: &[Option<T>]) -> u16 {
+    let clash = |(old, new): (&Option<T>, &Option<T>)| old.zip(*new).is_some_and(|(a, b)| a != b);
+    let fits = |&start: &usize| !leaves[start..].iter().zip(leaf).any(clash);
+    let start = (0..leaves.len()).find(fits).unwrap_or(leaves.len());
+    leaves.resize(leaves.len().max(start + leaf.len()), None);
+    leaves[start..].iter_mut().zip(leaf).for_each(|(old, new)| *old = old.or(*new));
+    u16::try_from(start).expect("the leaves outgrow their index: make them shorter")
+}
+
 /// The items of a Rust file, and the bytes that they take in the library.
 #[derive(Default)]
 pub(super) struct Source {
@@ -72,30 +82,42 @@ impl Source {
         self.array_of(name, std::any::type_name::<T>(), size_of::<T>(), &values);
     }
 
-    /// A two-level trie: `NAME_INDEX` numbers a leaf of `NAME_LEAVES` for each block of
-    /// `leaf_len` values. Blocks at the end that hold only the default value are left out.
-    pub(super) fn trie<T>(&mut self, name: &str, leaf_len: usize, values: &[T])
+    /// A two-level trie: for each block of `1 << LEAF_BITS` code points, `NAME_INDEX` says where
+    /// its values start in `NAME_LEAVES`. Leaves overlap wherever they agree, and `None` is a value
+    /// that is never read. Blocks at the end that hold only the default value are left out.
+    pub(super) fn trie<T>(&mut self, name: &str, values: &[Option<T>])
     where
-        T: Display + Default + Hash + Eq,
+        T: Copy + Display + Default + Hash + Eq,
     {
-        let used = values.iter().rposition(|value| *value != T::default()).map_or(0, |at| at + 1);
-        let mut numbers: HashMap<&[T], u8> = HashMap::new();
-        let mut leaves = String::new();
-        let mut index = Vec::new();
-        for leaf in values[..used.next_multiple_of(leaf_len)].chunks(leaf_len) {
-            let next = numbers.len();
-            index.push(*numbers.entry(leaf).or_insert_with(|| {
-                let body = wrap("   ", leaf.iter().map(|value| format!("{value},")));
-                leaves += &format!("[\n{body}],");
-                u8::try_from(next).expect("over 256 distinct leaves: make them longer")
-            }));
-        }
+        let is_needed = |value: &Option<T>| value.is_some_and(|value| value != T::default());
+        let used = values.iter().rposition(is_needed).map_or(0, |at| at + 1);
+        let mut starts: HashMap<&[Option<T>], u16> = HashMap::new();
+        let mut leaves: Vec<Option<T>> = Vec::new();
+        let index: Vec<u16> = values[..used.next_multiple_of(1 << LEAF_BITS)]
+            .chunks(1 << LEAF_BITS)
+            .map(|leaf| *starts.entry(leaf).or_insert_with(|| overlay(&mut leaves, leaf)))
+            .collect();
         self.array(&format!("{name}_INDEX"), &index);
-        let (element, count) = (std::any::type_name::<T>(), numbers.len());
-        self.item(
-            format!("pub static {name}_LEAVES: [[{element}; {leaf_len}]; {count}] = [{leaves}];"),
-            count * leaf_len * size_of::<T>(),
-        );
+        let leaves: Vec<T> = leaves.into_iter().map(Option::unwrap_or_default).collect();
+        self.array(&format!("{name}_LEAVES"), &leaves);
+    }
+
+    /// A perfect hash: each entry sits in the slot that [`layout::slot_of`] gives its code point,
+    /// which is above its value as in a run.
+    pub(super) fn perfect_hash(&mut self, name: &str, entries: &[(u32, u16)]) {
+        let len = (2 * entries.len()).next_power_of_two();
+        let place = |multiplier: u32| {
+            let mut slots = vec![u32::MAX; len];
+            let fits = entries.iter().all(|&(code_point, value)| {
+                let slot = &mut slots[layout::slot_of(code_point, multiplier, len)];
+                std::mem::replace(slot, code_point << RUN_VALUE_BITS | u32::from(value)) == u32::MAX
+            });
+            fits.then_some((multiplier, slots))
+        };
+        let mut multipliers = (1..u32::MAX).map(|attempt| attempt.wrapping_mul(0x9E37_79B9));
+        let (multiplier, slots) = multipliers.find_map(place).expect("a multiplier");
+        self.item(format!("pub const {name}_MULTIPLIER: u32 = {multiplier};"), 0);
+        self.array(name, &slots);
     }
 
     /// The runs of equal value, each as its first code point above its value.

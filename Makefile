@@ -41,7 +41,7 @@ c-test: $(C_TESTS) $(EXAMPLES)
 	@set -e; for test in $(C_TESTS); do echo "$$test"; $(C_RUNNER) "$$test"; done
 
 # COMPARE takes the harness's options, such as --names FILE (an absolute path) or --help.
-compare:
+compare: stand-in
 	$(CARGO) bench -q -p idnaprops-benches --bench compare -- \
 	    --out $(abspath $(CARGO_TARGET_DIR))/compare $(COMPARE)
 

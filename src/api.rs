@@ -3,10 +3,20 @@
 use idnaprops_rules::draft_faltstrom_02::Level;
 
 use crate::buffer::Output;
+use crate::kernel::{Kernel, with_best};
 use crate::limits::MAX_LABEL_OCTETS;
 use crate::name::{Form, Input, process};
 use crate::stages::{self, First};
 use crate::{Error, Misuse, Options, Rule, RuleSet, UnicodeVersion, utf8, zone};
+
+/// Whether the first stage applies under `$options`, and this method of it says "valid".
+macro_rules! first_stage {
+    ($options:expr, $method:ident($($argument:expr),*)) => {
+        First::under($options).is_some_and(|first| {
+            with_best!(|kernel| kernel.run(#[inline(always)] || first.$method(kernel, $($argument),*)))
+        })
+    };
+}
 
 /// Checks one label, given as UTF-8 or as an A-label. A dot is refused.
 pub fn check_label(label: &[u8], options: &Options) -> Result<(), Error> {
@@ -23,7 +33,7 @@ pub fn check_label(label: &[u8], options: &Options) -> Result<(), Error> {
 /// assert_eq!((error.label_index, error.offset), (1, 4));
 /// ```
 pub fn check_name(name: &[u8], options: &Options) -> Result<(), Error> {
-    if First::under(options).is_some_and(|first| first.check_name(name)) {
+    if first_stage!(options, check_name(name)) {
         return Ok(());
     }
     stages::check_name(name, options)
@@ -32,7 +42,7 @@ pub fn check_name(name: &[u8], options: &Options) -> Result<(), Error> {
 /// Checks an uncompressed wire name, which ends with its root byte. Its labels are octets: only
 /// one that starts with `xn--` is an IDN.
 pub fn check_wire(name: &[u8], options: &Options) -> Result<(), Error> {
-    if First::under(options).is_some_and(|first| first.check_wire(name)) {
+    if first_stage!(options, check_wire(name)) {
         return Ok(());
     }
     stages::check_wire(name, options)
@@ -76,7 +86,7 @@ pub fn check_code_points(label: &[u32], options: &Options) -> Result<(), Error> 
 /// # Ok::<(), idnaprops::Error>(())
 /// ```
 pub fn to_ascii(name: &[u8], out: &mut [u8], options: &Options) -> Result<usize, Error> {
-    if First::under(options).is_some_and(|first| first.convert(name, out)) {
+    if first_stage!(options, convert(name, out)) {
         return Ok(name.len());
     }
     stages::to_ascii(name, out, options)
@@ -104,7 +114,7 @@ pub struct Converted {
 /// assert!(shown.verdict.is_err());
 /// ```
 pub fn to_unicode(name: &[u8], out: &mut [u8], options: &Options) -> Converted {
-    if First::under(options).is_some_and(|first| first.convert(name, out)) {
+    if first_stage!(options, convert(name, out)) {
         return Converted { len: name.len(), verdict: Ok(()) };
     }
     stages::to_unicode(name, out, options)

@@ -7,6 +7,7 @@ use crate::properties::MAX_CODE_POINT;
 use crate::tables::{self, drafts::FALTSTROM_02_RUNS};
 
 /// The draft's value for `code_point`. Above U+10FFFF it is NEVER.
+#[inline(never)]
 pub fn classify(code_point: u32) -> Level {
     derivation(code_point).level
 }

@@ -19,6 +19,7 @@ pub fn derivation(code_point: u32) -> Derivation {
     rfc5892::decide(categories, EXCEPTIONS.get(&code_point).copied(), None)
 }
 
+#[inline(never)]
 pub(crate) fn flags(code_point: u32) -> CharFlags {
     let flags = properties::flags_in(code_point, UnicodeVersion::known(UNICODE));
     match tables::hashed(&IETF_03_DIFFERENCES, IETF_03_DIFFERENCES_MULTIPLIER, code_point) {
@@ -28,6 +29,7 @@ pub(crate) fn flags(code_point: u32) -> CharFlags {
 }
 
 /// Appendix A. Unlike in RFC 5892, a test of a neighbour passes at the label's edge.
+#[cold]
 pub(crate) fn context_holds(before: &[u32], code_point: u32, after: &[u32]) -> bool {
     let (previous, next) = (before.last(), after.first());
     let is = |neighbour: Option<&u32>, scripts: u16| {

@@ -101,6 +101,7 @@ pub(crate) fn joining_in(code_point: u32, version: UnicodeVersion) -> u8 {
 }
 
 /// The [`layout::script`] bit.
+#[inline(never)]
 pub(crate) fn script_in(code_point: u32, version: UnicodeVersion) -> u16 {
     if flags(code_point).since() <= version.index() {
         return tables::run(&SCRIPT_RUNS, code_point);
@@ -110,6 +111,7 @@ pub(crate) fn script_in(code_point: u32, version: UnicodeVersion) -> u16 {
 
 /// The data of a code point that has been assigned or changed since `version`.
 #[cold]
+#[inline(never)]
 fn older_data(code_point: u32, version: UnicodeVersion) -> CharData {
     tables::change(&CHANGES, code_point, version.index()).unwrap_or(UNASSIGNED)
 }

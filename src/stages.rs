@@ -1,13 +1,16 @@
 //! The calls that run on every query, in their two stages.
 //!
-//! The C interface inlines the first, so that a short host name costs no further call. The
-//! functions at the crate's root run both.
+//! The C interface compiles the first into its exports, once for each kernel, so that a short host
+//! name costs no further call. The functions at the crate's root run both.
 
 use crate::fast::{self, Goal, Job, Miss, short};
-use crate::kernel::Baseline;
 use crate::name::{Form, Input, process};
 use crate::options::check;
 use crate::{Converted, Error, Options};
+
+#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
+pub use crate::kernel::avx2::Avx2;
+pub use crate::kernel::{Baseline, Kernel};
 
 /// The first stage, under options that it applies to. `false` means "not decided".
 #[derive(Clone, Copy)]
@@ -26,20 +29,20 @@ impl First {
 
     /// Whether the name is surely valid.
     #[inline(always)]
-    pub fn check_name(self, name: &[u8]) -> bool {
-        short::check_name(Baseline, name).is_some()
+    pub fn check_name(self, kernel: impl Kernel, name: &[u8]) -> bool {
+        short::host_name(kernel, name).is_some()
     }
 
     /// Whether the wire name is surely valid.
     #[inline(always)]
-    pub fn check_wire(self, name: &[u8]) -> bool {
-        short::check_wire(Baseline, name, self.lenient).is_some()
+    pub fn check_wire(self, kernel: impl Kernel, name: &[u8]) -> bool {
+        short::check_wire(kernel, name, self.lenient).is_some()
     }
 
     /// Whether the name is surely valid, and either conversion's result, as long, is in `out`.
     #[inline(always)]
-    pub fn convert(self, name: &[u8], out: &mut [u8]) -> bool {
-        short::convert(Baseline, name, out, !self.lenient).is_some()
+    pub fn convert(self, kernel: impl Kernel, name: &[u8], out: &mut [u8]) -> bool {
+        short::convert(kernel, name, out, !self.lenient).is_some()
     }
 }
 

@@ -82,13 +82,13 @@ type Answers = Vec<Result<Vec<u8>, Miss>>;
 fn answers<K: Kernel>(kernel: K, bytes: &[u8], options: &Options) -> Answers {
     let lenient = options.profile() == Profile::Lookup && options.flags() == Flags::NONE;
     let surely = |valid: Option<()>| valid.map(|()| Vec::new()).ok_or(Miss::Unsure);
-    let mut copy = vec![0; bytes.len()];
+    let mut copy = vec![0; LANES];
     let copied = short::convert(kernel, bytes, &mut copy, !lenient);
     let lone = (bytes.len() < 2 * LANES).then(|| u_label::check(kernel, bytes, options));
     let mut answers = vec![
-        surely(short::check_name(kernel, bytes)),
+        surely(short::host_name(kernel, bytes).map(drop)),
         surely(short::check_wire(kernel, bytes, lenient)),
-        surely(copied).map(|_| copy),
+        surely(copied).map(|_| copy[..bytes.len()].to_vec()),
         lone.unwrap_or(Err(Miss::Unsure)).map(|_| Vec::new()),
     ];
     answers.extend(ENTRIES[4..].iter().map(|&(input, goal)| {

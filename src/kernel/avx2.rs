@@ -9,9 +9,9 @@ use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
 use super::{Kernel, LANES};
 
-/// Only [`Avx2::detect`] makes one, which is why the blocks below may use AVX2.
+/// The kernel. Only a probe of the CPU makes one, which is why its methods may use AVX2.
 #[derive(Clone, Copy)]
-pub(crate) struct Avx2(());
+pub struct Avx2(());
 
 const UNKNOWN: u8 = 0;
 const ABSENT: u8 = 1;
@@ -21,6 +21,13 @@ const PRESENT: u8 = 2;
 static SUPPORT: AtomicU8 = AtomicU8::new(UNKNOWN);
 
 impl Avx2 {
+    /// The kernel, if an earlier [`Self::detect`] has found it. This never calls a function.
+    #[inline(always)]
+    pub fn detected() -> Option<Self> {
+        (SUPPORT.load(Relaxed) == PRESENT).then_some(Self(()))
+    }
+
+    /// The kernel, if this CPU has it.
     #[inline(always)]
     pub fn detect() -> Option<Self> {
         let support = SUPPORT.load(Relaxed);
@@ -48,10 +55,21 @@ fn probe() -> bool {
     present
 }
 
-#[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
-#[inline(never)]
-fn with_features<T>(work: impl FnOnce() -> T) -> T {
-    work()
+/// Compiles a function for the features that an [`Avx2`] proves.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! for_avx2 {
+    ($function:item) => {
+        #[target_feature(enable = "avx2,bmi1,bmi2,lzcnt,popcnt")]
+        $function
+    };
+}
+
+for_avx2! {
+    #[inline(never)]
+    fn with_features<T>(work: impl FnOnce() -> T) -> T {
+        work()
+    }
 }
 
 impl Kernel for Avx2 {

@@ -19,19 +19,21 @@ use core::ffi::CStr;
 
 /// The kernel that every CPU of the target has.
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-pub(crate) use neon::Neon as Baseline;
+pub use neon::Neon as Baseline;
 #[cfg(not(any(
     all(target_arch = "x86_64", target_feature = "sse2"),
     all(target_arch = "aarch64", target_feature = "neon", target_endian = "little")
 )))]
-pub(crate) use portable::Portable as Baseline;
+pub use portable::Portable as Baseline;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(crate) use sse2::Sse2 as Baseline;
+pub use sse2::Sse2 as Baseline;
 
 /// The bytes of a block, and the code points of a label that the fast path takes.
 pub(crate) const LANES: usize = 32;
 
-pub(crate) trait Kernel: Copy {
+/// Operations on blocks of bytes.
+#[allow(missing_docs, reason = "named as the instructions are")]
+pub trait Kernel: Copy {
     const NAME: &'static CStr;
 
     /// [`LANES`] bytes.

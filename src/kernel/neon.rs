@@ -6,8 +6,9 @@ use core::mem::transmute;
 
 use super::{Kernel, LANES};
 
+/// The kernel.
 #[derive(Clone, Copy)]
-pub(crate) struct Neon;
+pub struct Neon;
 
 type Block = [uint8x16_t; 2];
 

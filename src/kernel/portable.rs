@@ -5,9 +5,10 @@ use core::ffi::CStr;
 
 use super::{Kernel, LANES};
 
+/// The kernel.
 #[derive(Clone, Copy)]
 #[allow(dead_code, reason = "only tests use it where the target has vectors")]
-pub(crate) struct Portable;
+pub struct Portable;
 
 type Block = [u8; LANES];
 

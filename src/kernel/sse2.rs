@@ -6,8 +6,9 @@ use core::mem::transmute;
 
 use super::{Kernel, LANES};
 
+/// The kernel.
 #[derive(Clone, Copy)]
-pub(crate) struct Sse2;
+pub struct Sse2;
 
 type Block = [__m128i; 2];
 

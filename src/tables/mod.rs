@@ -30,6 +30,7 @@ pub fn hashed(slots: &[u32], multiplier: u32, code_point: u32) -> Option<u16> {
 }
 
 /// The value of the run that holds `code_point`.
+#[inline(never)]
 pub fn run(runs: &[u32], code_point: u32) -> u16 {
     let after = runs.partition_point(|run| run >> RUN_VALUE_BITS <= code_point);
     runs.get(after.wrapping_sub(1)).map_or(0, |run| (run % (1 << RUN_VALUE_BITS)) as u16)

@@ -1,12 +1,14 @@
 //! The checks.
 
-use idnaprops::stages::{self, First};
+use idnaprops::stages;
 use idnaprops::{Error, LabelKind, Options};
 use libc::c_char;
 
 use crate::classify::idna_level;
+use crate::dispatch::by_kernel;
 use crate::options::{self, idna_options};
 use crate::pointers::{items, store, text};
+use crate::staged::{check_name, check_wire};
 use crate::status::{idna_error, idna_status, misuse_status, report};
 use crate::version::unicode_number;
 
@@ -46,7 +48,7 @@ impl From<LabelKind> for idna_kind {
 
 /// Runs `check` on the caller's input and options, and reports its verdict.
 #[inline(always)]
-unsafe fn run<E: Into<idna_error>>(
+pub(crate) unsafe fn run<E: Into<idna_error>>(
     input: *const u8,
     len: usize,
     options: *const idna_options,
@@ -55,21 +57,12 @@ unsafe fn run<E: Into<idna_error>>(
 ) -> idna_status {
     // SAFETY: the header's contract.
     unsafe {
-        let verdict = || check(items(input, len)?, &options::read(options)?).map_err(E::into);
-        report(verdict(), error)
+        let verdict = match (items(input, len), options::read(options)) {
+            (Ok(input), Ok(options)) => check(input, &options).map_err(E::into),
+            (Err(misuse), _) | (_, Err(misuse)) => Err(misuse.into()),
+        };
+        report(verdict, error)
     }
-}
-
-#[inline(always)]
-unsafe fn passes_first_stage(
-    name: *const u8,
-    len: usize,
-    options: *const idna_options,
-    check: impl Fn(First, &[u8]) -> bool,
-) -> bool {
-    // SAFETY: the header's contract.
-    let arguments = unsafe { (options::first_stage(options), items(name, len)) };
-    matches!(arguments, (Some(first), Ok(name)) if check(first, name))
 }
 
 /// Checks one label, given as UTF-8 or as an A-label. A dot is refused.
@@ -94,23 +87,11 @@ pub unsafe extern "C" fn idna_check_name(
 ) -> idna_status {
     // SAFETY: the header's contract.
     unsafe {
-        if passes_first_stage(name.cast(), len, options, First::check_name) {
-            return report(Ok(()), error);
-        }
-        check_name_in_full(name.cast(), len, options, error)
+        let name = name.cast();
+        by_kernel!(check_name(
+            name: *const u8, len: usize, options: *const idna_options, error: *mut idna_error
+        ))
     }
-}
-
-/// Out of line, like the others of its kind, so that the first stage saves no register.
-#[inline(never)]
-unsafe extern "C" fn check_name_in_full(
-    name: *const u8,
-    len: usize,
-    options: *const idna_options,
-    error: *mut idna_error,
-) -> idna_status {
-    // SAFETY: the header's contract.
-    unsafe { run(name, len, options, error, stages::check_name) }
 }
 
 /// Checks an uncompressed wire name. `len` is exact, and counts the root byte. The labels are
@@ -124,22 +105,10 @@ pub unsafe extern "C" fn idna_check_wire(
 ) -> idna_status {
     // SAFETY: the header's contract.
     unsafe {
-        if passes_first_stage(name, len, options, First::check_wire) {
-            return report(Ok(()), error);
-        }
-        check_wire_in_full(name, len, options, error)
+        by_kernel!(check_wire(
+            name: *const u8, len: usize, options: *const idna_options, error: *mut idna_error
+        ))
     }
-}
-
-#[inline(never)]
-unsafe extern "C" fn check_wire_in_full(
-    name: *const u8,
-    len: usize,
-    options: *const idna_options,
-    error: *mut idna_error,
-) -> idna_status {
-    // SAFETY: the header's contract.
-    unsafe { run(name, len, options, error, stages::check_wire) }
 }
 
 /// Checks a name with the escapes of a zone file, as idna_check_wire would check its octets. The

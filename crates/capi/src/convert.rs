@@ -1,11 +1,14 @@
 //! The conversions.
 
-use idnaprops::{Converted, Options, limits, stages};
+use idnaprops::{Converted, limits};
 use libc::c_char;
 
-use crate::options::{self, idna_options};
-use crate::pointers::{TextOut, items, slots, store, text};
-use crate::status::{idna_error, idna_status, report};
+use crate::check::run;
+use crate::dispatch::by_kernel;
+use crate::options::idna_options;
+use crate::pointers::TextOut;
+use crate::staged::convert;
+use crate::status::{idna_error, idna_status};
 
 /// A capacity that holds the ASCII form of any name within the DNS limits.
 pub const IDNA_ASCII_CAPACITY: usize = 256;
@@ -42,33 +45,10 @@ pub unsafe extern "C" fn idna_to_ascii(
 ) -> idna_status {
     // SAFETY: the header's contract.
     unsafe {
-        if first_stage(name, len, out, capacity, options).is_some() {
-            store(out_len, len);
-            return report(Ok(()), error);
-        }
-        to_ascii_in_full(name, len, out, capacity, out_len, options, error)
-    }
-}
-
-#[inline(never)]
-unsafe extern "C" fn to_ascii_in_full(
-    name: *const c_char,
-    len: usize,
-    out: *mut c_char,
-    capacity: usize,
-    out_len: *mut usize,
-    options: *const idna_options,
-    error: *mut idna_error,
-) -> idna_status {
-    // SAFETY: the header's contract.
-    unsafe {
-        let convert = || {
-            let mut out = TextOut::new(out, capacity, out_len)?;
-            let (name, options) = (items(name.cast(), len)?, options::read(options)?);
-            let len = stages::to_ascii(name, out.buffer, &options).inspect_err(|_| out.clear())?;
-            Ok(out.finish(len)?)
-        };
-        report(convert(), error)
+        by_kernel!(convert::<false>(
+            name: *const c_char, len: usize, out: *mut c_char, capacity: usize, out_len: *mut usize,
+            options: *const idna_options, error: *mut idna_error
+        ))
     }
 }
 
@@ -89,28 +69,10 @@ pub unsafe extern "C" fn idna_to_unicode(
 ) -> idna_status {
     // SAFETY: the header's contract.
     unsafe {
-        if first_stage(name, len, out, capacity, options).is_some() {
-            store(out_len, len);
-            return report(Ok(()), error);
-        }
-        to_unicode_in_full(name, len, out, capacity, out_len, options, error)
-    }
-}
-
-#[inline(never)]
-unsafe extern "C" fn to_unicode_in_full(
-    name: *const c_char,
-    len: usize,
-    out: *mut c_char,
-    capacity: usize,
-    out_len: *mut usize,
-    options: *const idna_options,
-    error: *mut idna_error,
-) -> idna_status {
-    // SAFETY: the header's contract.
-    unsafe {
-        let out = TextOut::new(out, capacity, out_len);
-        report(display(items(name.cast(), len), out, options, stages::to_unicode), error)
+        by_kernel!(convert::<true>(
+            name: *const c_char, len: usize, out: *mut c_char, capacity: usize, out_len: *mut usize,
+            options: *const idna_options, error: *mut idna_error
+        ))
     }
 }
 
@@ -130,37 +92,10 @@ pub unsafe extern "C" fn idna_wire_to_unicode(
     // SAFETY: the header's contract.
     unsafe {
         let out = TextOut::new(out, capacity, out_len);
-        report(display(items(name, len), out, options, idnaprops::wire_to_unicode), error)
+        run(name, len, options, error, |name, options| {
+            let out = out?;
+            let Converted { len, verdict } = idnaprops::wire_to_unicode(name, out.buffer, options);
+            out.finish_display(len, verdict)
+        })
     }
-}
-
-/// Converts a short host name, which is its own result.
-#[inline(always)]
-unsafe fn first_stage(
-    name: *const c_char,
-    len: usize,
-    out: *mut c_char,
-    capacity: usize,
-    options: *const idna_options,
-) -> Option<()> {
-    // SAFETY: the header's contract.
-    let (first, name, out) = unsafe {
-        (options::first_stage(options)?, text(name, len).ok()?, slots(out.cast(), capacity).ok()?)
-    };
-    let (end, out) = out.get_mut(..=len)?.split_last_mut()?;
-    first.convert(name, out).then(|| *end = 0)
-}
-
-#[inline(always)]
-unsafe fn display(
-    name: Result<&[u8], idna_status>,
-    out: Result<TextOut<'_>, idna_status>,
-    options: *const idna_options,
-    convert: impl FnOnce(&[u8], &mut [u8], &Options) -> Converted,
-) -> Result<(), idna_error> {
-    // SAFETY: the header's contract.
-    let (out, options) = (out?, unsafe { options::read(options) }?);
-    let Converted { len, verdict } = convert(name?, out.buffer, &options);
-    out.finish(len)?;
-    Ok(verdict?)
 }

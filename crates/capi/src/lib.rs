@@ -27,4 +27,6 @@ pub mod version;
 
 pub mod registry;
 
+mod dispatch;
 mod pointers;
+mod staged;

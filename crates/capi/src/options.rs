@@ -1,5 +1,7 @@
 //! `idna_options`, and its validation.
 
+use core::mem::offset_of;
+
 use idnaprops::stages::First;
 use idnaprops::{Flags, Level, Options, Profile, RuleSet};
 
@@ -98,8 +100,11 @@ pub(crate) unsafe fn first_stage(options: *const idna_options) -> Option<First> 
 impl idna_options {
     #[inline(always)]
     fn is_plain_profile(&self) -> bool {
-        let pair = |low: u32, high: u32| u64::from(low) | u64::from(high) << 32;
-        pair(self.flags, self.unicode_version) | pair(self.rules, self.min_level) == 0
+        // SAFETY: these are the last four fields. Read as two words, they need no register each.
+        let [low, high] = unsafe {
+            (&raw const *self).byte_add(offset_of!(Self, flags)).cast::<[u64; 2]>().read_unaligned()
+        };
+        low | high == 0
     }
 }
 

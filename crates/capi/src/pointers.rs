@@ -3,9 +3,10 @@
 
 use core::slice;
 
+use idnaprops::Error;
 use libc::c_char;
 
-use crate::status::{IDNA_E_BUFFER, IDNA_E_NULL, idna_status};
+use crate::status::{IDNA_E_BUFFER, IDNA_E_NULL, idna_error, idna_status};
 
 /// An input array.
 #[inline(always)]
@@ -75,6 +76,13 @@ impl TextOut<'_> {
         if let Some(first) = self.buffer.first_mut() {
             *first = 0;
         }
+    }
+
+    /// Ends display text, which is owed even with a broken rule, so a short buffer comes first.
+    #[inline(always)]
+    pub fn finish_display(self, len: usize, verdict: Result<(), Error>) -> Result<(), idna_error> {
+        self.finish(len)?;
+        Ok(verdict?)
     }
 
     /// Ends a text of `len` bytes, of which the buffer holds as many as fit.

@@ -29,14 +29,17 @@ pub fn classify(code_point: u32) -> Property {
 /// [`classify`] for as many code points as `properties` has room for, each as its number.
 #[inline]
 pub fn classify_all(code_points: &[u32], properties: &mut [u8]) {
-    const GROUP: usize = 8;
+    const GROUP: usize = 16;
     let len = code_points.len().min(properties.len());
     let (groups, rest) = code_points[..len].as_chunks::<GROUP>();
     let (group_slots, rest_slots) = properties[..len].as_chunks_mut::<GROUP>();
     // The flags' low bytes go out whole, and one vector pass then keeps only the property.
     for (slots, group) in group_slots.iter_mut().zip(groups) {
+        // In the Basic Multilingual Plane, the index needs no bounds check.
+        let is_basic = group.iter().fold(0, |all, code_point| all | code_point) <= 0xFFFF;
         for (slot, &code_point) in slots.iter_mut().zip(group) {
-            *slot = flags(code_point).0 as u8;
+            *slot = if is_basic { flags(u32::from(code_point as u16)) } else { flags(code_point) }.0
+                as u8;
         }
     }
     for (slot, &code_point) in rest_slots.iter_mut().zip(rest) {

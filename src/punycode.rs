@@ -12,6 +12,7 @@
 //! The RFC's encoder takes quadratic time. This one sorts and counts instead, with the same result.
 
 use core::fmt;
+use core::slice::Iter;
 
 use crate::buffer::{CodePoints, Full, Output, Scratch};
 use crate::properties::MAX_CODE_POINT;
@@ -138,9 +139,9 @@ pub(crate) fn decode_into(
     fold: impl Fn(u32) -> u32,
 ) -> Result<(), Error> {
     let basic = text.iter().rposition(|&byte| byte == DELIMITER).unwrap_or(0);
-    let mut units = text.iter().map(|&byte| u32::from(byte));
+    let mut units = text.iter();
     label.clear();
-    for code_point in units.by_ref().take(basic) {
+    for code_point in units.by_ref().take(basic).map(|&byte| u32::from(byte)) {
         if code_point >= INITIAL_N {
             return Err(Error::Invalid);
         }
@@ -157,17 +158,21 @@ pub(crate) fn decode_into(
         i = i.checked_add(delta).ok_or(Error::Overflow)?;
         n = n.checked_add(i / len).ok_or(Error::Overflow)?;
         i %= len;
-        char::from_u32(n).ok_or(Error::Invalid)?;
-        label.insert(i as usize, n)?;
+        label.insert(i as usize, character(n)?)?;
         i += 1;
     }
     Ok(())
 }
 
-fn read_number(digits: &mut impl Iterator<Item = u32>, bias: u32) -> Result<u32, Error> {
+/// The RFC lets any number be a code point; IDNA has no use for one that Unicode text cannot hold.
+pub(crate) fn character(n: u32) -> Result<u32, Error> {
+    char::from_u32(n).map(u32::from).ok_or(Error::Invalid)
+}
+
+pub(crate) fn read_number(digits: &mut Iter<'_, u8>, bias: u32) -> Result<u32, Error> {
     let (mut number, mut weight) = (0u32, 1u32);
-    for (place, digit) in (0..).zip(digits) {
-        let digit = digit_value(digit).ok_or(Error::Invalid)?;
+    for (place, &digit) in (0..).zip(digits) {
+        let digit = digit_value(digit.into()).ok_or(Error::Invalid)?;
         let part = digit.checked_mul(weight);
         number = part.and_then(|part| number.checked_add(part)).ok_or(Error::Overflow)?;
         let t = threshold(place, bias);

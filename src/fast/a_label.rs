@@ -24,6 +24,19 @@ pub(super) struct Place {
     pub end: usize,
 }
 
+/// Where [`decode`] gave up.
+#[derive(Clone, Copy)]
+enum Stuck {
+    /// At the number that starts here.
+    Number {
+        at: u8,
+        bias: u8,
+    },
+    /// At this value for a code point.
+    Value(u32),
+    Elsewhere,
+}
+
 /// Checks the label and, given `out`, writes its U-label there.
 #[inline(always)]
 pub(super) fn process<K: Kernel>(
@@ -38,14 +51,16 @@ pub(super) fn process<K: Kernel>(
         #[inline(always)]
         move || {
             let mut slots: Slots = [0; WIDTH + LANES];
-            let usual = decode(kernel, text, place, &mut slots).and_then(|(len, seen)| {
-                let direction =
-                    label::usual(slots.get(..len)?, Gathered { seen, paired: seen }, options);
-                Some((len, direction.filter(|_| !label::may_be_reserved(&slots))))
+            let decoded = decode(kernel, text, place, &mut slots);
+            let usual = decoded.ok().and_then(|(count, seen)| {
+                let flags = |at: usize| Some(properties::lookup(*slots.get(at)?)?.0);
+                let gathered =
+                    Gathered { seen, paired: seen, ends: [flags(0)?, flags(count - 1)?] };
+                Some((count, label::usual(&slots, count, gathered, options)?))
             });
             let (count, direction) = match usual {
-                Some((count, Some(direction))) => (count, direction),
-                _ => unusual(text, place, usual.map(|(count, _)| count), &mut slots, options)?,
+                Some(usual) => usual,
+                None => unusual(text, place, decoded.map(|(count, _)| count), &mut slots, options)?,
             };
             let len = match out {
                 Some(out) => utf8::write(&slots, count, out).ok_or(Miss::Unsure)?,
@@ -63,11 +78,11 @@ fn decode<K: Kernel>(
     text: &Padded,
     Place { start, last_hyphen, end }: Place,
     slots: &mut Slots,
-) -> Option<(usize, u16)> {
+) -> Result<(usize, u16), Stuck> {
     let values = text.window(kernel).digit_values().store();
     let first = start + ACE_PREFIX.len();
     // A delimiter with nothing before it is no Punycode.
-    (last_hyphen != first).then_some(())?;
+    (last_hyphen != first).then_some(()).ok_or(Stuck::Elsewhere)?;
     let basic = last_hyphen.saturating_sub(first);
     for block in 0..=usize::from(basic > LANES) {
         let ascii = text.at::<LANES>(first + block * LANES);
@@ -79,48 +94,56 @@ fn decode<K: Kernel>(
     let (mut at, mut len) = (last_hyphen + 1, basic);
     let (mut n, mut i, mut radix) = (INITIAL_N, 0, Radix::INITIAL);
     loop {
-        let (delta, digit_count) = radix.read(*values.at(at))?;
+        let number = radix.read(*values.at(at)).filter(|(_, digit_count)| at + digit_count <= end);
+        let (delta, digit_count) =
+            number.ok_or(Stuck::Number { at: at as u8, bias: radix.bias })?;
         at += digit_count;
-        (at <= end).then_some(())?;
         len += 1;
-        let rounds = divide(i + delta, len)?;
+        let rounds = divide(i + delta, len).ok_or(Stuck::Elsewhere)?;
         n += rounds;
         let index = (i + delta - rounds * len as u32) as usize % WIDTH;
         if len > LANES && index < LANES {
             slots.copy_within(index + LANES..index + 2 * LANES, index + LANES + 1);
         }
-        let moved: [u32; LANES] = *slots[index..].first_chunk()?;
-        *slots[index + 1..].first_chunk_mut()? = moved;
+        slots.copy_within(index..index + LANES, index + 1);
         slots[index] = n;
-        seen |= properties::lookup(n)?.0;
+        seen |= properties::lookup(n).ok_or(Stuck::Value(n))?.0;
         if at == end {
-            return Some((len, seen));
+            return Ok((len, seen));
         }
         i = index as u32 + 1;
-        radix = Radix::after(delta, len, len == basic + 1)?;
+        radix = Radix::after(delta, len, len == basic + 1).ok_or(Stuck::Elsewhere)?;
     }
 }
 
-/// Asks the plain rules, and the plain decoder too unless the label is `decoded` to characters.
+/// Asks the plain rules. If [`decode`] got stuck, it asks the plain decoder about that step first,
+/// which spares a flood of random labels a second decoding.
 #[inline(never)]
 fn unusual(
     text: &Padded,
     Place { start, end, .. }: Place,
-    decoded: Option<usize>,
+    decoded: Result<usize, Stuck>,
     slots: &mut Slots,
     options: &Options,
 ) -> Result<(usize, u8), Miss> {
-    let is_text = |&len: &usize| slots.iter().take(len).all(|&n| char::from_u32(n).is_some());
-    let len = match decoded.filter(is_text) {
-        Some(len) => len,
-        None => {
-            let digits = text.at::<WIDTH>(start).get(ACE_PREFIX.len()..end - start);
-            let mut label = CodePoints::new(slots);
-            punycode::decode_into(digits.unwrap_or_default(), &mut label, lower_case)
-                .or(Err(Miss::Refused(Rule::Punycode.into())))?;
-            label.get().len()
+    let bytes =
+        |from: usize| text.at::<WIDTH>(from).get(..end.wrapping_sub(from)).unwrap_or_default();
+    let suspect = match decoded {
+        Ok(len) => slots.iter().take(len).try_for_each(|&n| punycode::character(n).map(drop)),
+        Err(Stuck::Value(n)) => punycode::character(n).map(drop),
+        Err(Stuck::Number { at, bias }) => {
+            punycode::read_number(&mut bytes(at.into()).iter(), bias.into()).map(drop)
         }
+        Err(Stuck::Elsewhere) => Ok(()),
     };
+    let len = suspect.and_then(|()| {
+        decoded.or_else(|_| {
+            let mut label = CodePoints::new(slots);
+            punycode::decode_into(bytes(start + ACE_PREFIX.len()), &mut label, lower_case)?;
+            Ok(label.get().len())
+        })
+    });
+    let len = len.or(Err(Miss::Refused(Rule::Punycode.into())))?;
     match label::unusual(slots.get(..len).unwrap_or_default(), options) {
         Ok(direction) => Ok((len, direction)),
         Err(Miss::Refused(fault)) => Err(Miss::Refused(Fault { position: None, ..fault })),

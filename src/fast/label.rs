@@ -1,10 +1,12 @@
 //! Checks a decoded label. Its flags alone show that a usual one is valid; any other is put to the
 //! plain rules.
 
+use core::hint::select_unpredictable;
+
 use idnaprops_rules::layout::CharFlags;
 
 use super::Miss;
-use crate::{Options, bidi, label, properties};
+use crate::{Options, bidi, label};
 
 const HYPHEN: u32 = b'-' as u32;
 
@@ -15,6 +17,8 @@ pub(super) struct Gathered {
     pub seen: u16,
     /// Every flag that two neighbours share, or may share.
     pub paired: u16,
+    /// The flags of the first and of the last code point.
+    pub ends: [u16; 2],
 }
 
 /// What a valid label means for the Bidi rule across its name, as bits that a name collects.
@@ -25,34 +29,31 @@ pub(super) mod direction {
     pub const DOUBTFUL: u8 = 2;
 }
 
-/// The label's [`direction`], if its flags show that it is valid.
+/// The [`direction`] of the label that fills the first `len` of `slots`, if its flags show that it
+/// is valid. The tests share one branch, since scripts come in no order.
 #[inline(always)]
-pub(super) fn usual(label: &[u32], gathered: Gathered, options: &Options) -> Option<u8> {
+pub(super) fn usual<const LEN: usize>(
+    slots: &[u32; LEN],
+    len: usize,
+    Gathered { seen, paired, ends: [first_flags, last_flags] }: Gathered,
+    options: &Options,
+) -> Option<u8> {
     const UNUSUAL: u16 = CharFlags::PROPERTY | CharFlags::UTS46_SPECIAL | CharFlags::NFC_UNSURE;
-    let (seen, paired) = (CharFlags(gathered.seen), CharFlags(gathered.paired));
-    let (&first, &last) = (label.first()?, label.last()?);
-    let first_flags = properties::lookup(first)?;
-    // The OR of the version numbers is at least the latest of them.
-    if seen.any(UNUSUAL)
-        || paired.any(CharFlags::NON_STARTER)
-        || seen.since() > options.unicode().index()
-        || last == HYPHEN
-    {
+    let (first, last) = (slots[0], *slots.get(len.wrapping_sub(1))?);
+    if first == HYPHEN || last == HYPHEN || (slots[2] == HYPHEN && slots[3] == HYPHEN) {
         return None;
     }
-    if seen.any(bidi::RIGHT_TO_LEFT) {
-        let valid = first_flags.any(CharFlags::BIDI_R)
-            && !seen.any(CharFlags::BIDI_L | CharFlags::BIDI_AN)
-            && properties::lookup(last)?.any(CharFlags::BIDI);
-        return valid.then_some(direction::RIGHT_TO_LEFT);
-    }
-    (first != HYPHEN && !first_flags.any(CharFlags::MARK)).then_some(direction::DOUBTFUL)
-}
-
-/// Whether a label that fills the start of `slots` may have hyphens in its third and fourth place.
-#[inline(always)]
-pub(super) fn may_be_reserved<const LEN: usize>(slots: &[u32; LEN]) -> bool {
-    slots[2] == HYPHEN && slots[3] == HYPHEN
+    let right_to_left = seen & bidi::RIGHT_TO_LEFT != 0;
+    let bidi_doubts = !first_flags & CharFlags::BIDI_R
+        | seen & (CharFlags::BIDI_L | CharFlags::BIDI_AN)
+        | u16::from(last_flags & CharFlags::BIDI == 0);
+    let doubts = seen & UNUSUAL
+        | paired & CharFlags::NON_STARTER
+        | first_flags & CharFlags::MARK
+        | select_unpredictable(right_to_left, bidi_doubts, 0);
+    // The OR of the version numbers is at least the latest of them.
+    (doubts == 0 && CharFlags(seen).since() <= options.unicode().index())
+        .then_some(if right_to_left { direction::RIGHT_TO_LEFT } else { direction::DOUBTFUL })
 }
 
 /// The label's [`direction`], or its fault, by the plain rules.

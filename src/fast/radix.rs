@@ -16,6 +16,8 @@ pub(super) const FOUR_DIGITS: usize = 1261;
 #[derive(Clone, Copy)]
 #[repr(align(16))]
 pub(super) struct Radix {
+    /// One of the biases that it serves.
+    pub bias: u8,
     /// Of every place; zero past the last.
     thresholds: [u8; 8],
     weights: [u32; MAX_DIGITS - 1],
@@ -35,24 +37,36 @@ const SCALES: [u32; MAX_DIGITS - 1] = [35, 38, 41, 45];
 const STEP: usize = 35;
 const SMALL: usize = 456;
 
-/// The bias for a delta that takes no, one and two such divisions.
-static BIASES: [u8; 3 * SMALL] = {
-    let mut biases = [0; 3 * SMALL];
+/// Biases that differ only where the thresholds are clamped share a radix. This numbers those.
+const fn radix_number(bias: u32) -> usize {
+    let (mut number, mut lower) = (0, 0);
+    while lower < bias {
+        let place = lower / BASE;
+        number += (threshold(place, lower) != threshold(place, lower + 1)) as usize;
+        lower += 1;
+    }
+    number
+}
+
+/// The radix after a delta that takes no, one and two such divisions.
+static RADIX_NUMBERS: [u8; 3 * SMALL] = {
+    let mut numbers = [0; 3 * SMALL];
     let mut index = 0;
-    while index < biases.len() {
-        biases[index] = (BASE * (index / SMALL) as u32 + bias_for((index % SMALL) as u32)) as u8;
+    while index < numbers.len() {
+        let bias = BASE * (index / SMALL) as u32 + bias_for((index % SMALL) as u32);
+        numbers[index] = radix_number(bias) as u8;
         index += 1;
     }
-    biases
+    numbers
 };
 
-const BIAS_COUNT: usize = BIASES[3 * SMALL - 1] as usize + 1;
+const MAX_BIAS: u32 = 2 * BASE + bias_for(SMALL as u32 - 1);
 
-static RADIXES: [Radix; BIAS_COUNT] = {
-    let mut radixes = [Radix::new(0); BIAS_COUNT];
+static RADIXES: [Radix; radix_number(MAX_BIAS) + 1] = {
+    let mut radixes = [Radix::new(0); radix_number(MAX_BIAS) + 1];
     let mut bias = 0;
-    while bias < BIAS_COUNT {
-        radixes[bias] = Radix::new(bias as u32);
+    while bias <= MAX_BIAS {
+        radixes[radix_number(bias)] = Radix::new(bias);
         bias += 1;
     }
     radixes
@@ -87,10 +101,11 @@ const fn every_byte(byte: u8) -> u64 {
 }
 
 impl Radix {
-    pub const INITIAL: &Self = &RADIXES[INITIAL_BIAS as usize];
+    pub const INITIAL: &Self = &RADIXES[radix_number(INITIAL_BIAS)];
 
     const fn new(bias: u32) -> Self {
         let mut radix = Self {
+            bias: bias as u8,
             thresholds: [0; 8],
             weights: [0; MAX_DIGITS - 1],
             reciprocals: [0; MAX_DIGITS - 1],
@@ -122,7 +137,7 @@ impl Radix {
         let small = SMALL as u32;
         let large = select_unpredictable(once < small, small + once, 2 * small + twice);
         let index = select_unpredictable(scaled < small, scaled, large);
-        RADIXES.get(usize::from(*BIASES.get(index as usize)?))
+        RADIXES.get(usize::from(*RADIX_NUMBERS.get(index as usize)?))
     }
 
     /// The number that starts a run of digit values, and how many digits it has.

@@ -82,24 +82,27 @@ impl Decoded {
         self.len = starts.count_ones() as usize;
         self.basic = (bytes & !window.mask()).count_ones() as usize;
         let (mut left, mut copied) = (starts, 0);
-        let (mut gathered, mut previous) = (Gathered::default(), 0);
+        let (mut seen, mut paired, mut last) = (0, 0, 0);
         for slot in self.slots.get_mut(..self.len).ok_or(Miss::Unsure)? {
             let code_point = u32::from(utf8::decode(text.at(left.trailing_zeros() as usize)));
             left &= left.wrapping_sub(1);
             let flags = properties::lookup(code_point).ok_or(Miss::Unsure)?.0;
-            gathered.seen |= flags;
-            gathered.paired |= flags & core::mem::replace(&mut previous, flags);
+            (seen, paired, last) = (seen | flags, paired | flags & last, flags);
             *slot = code_point;
             if let Some(encoded) = &mut encoded {
                 encoded[ACE_PREFIX.len() + copied % WIDTH] = code_point as u8;
                 copied += usize::from(code_point < INITIAL_N);
             }
         }
-        let label = self.slots.get(..self.len).ok_or(Miss::Unsure)?;
-        match label::usual(label, gathered, options) {
-            Some(direction) if !label::may_be_reserved(&self.slots) => Ok(direction),
-            _ => unusual(label, starts >> (starts.trailing_zeros() % 64), gathered, options),
-        }
+        let first = properties::lookup(u32::from(self.slots[0] as u16)).ok_or(Miss::Unsure)?.0;
+        let gathered = Gathered { seen, paired, ends: [first, last] };
+        label::usual(&self.slots, self.len, gathered, options).map_or_else(
+            || {
+                let label = self.slots.get(..self.len).unwrap_or_default();
+                unusual(label, starts >> (starts.trailing_zeros() % 64), gathered, options)
+            },
+            Ok,
+        )
     }
 
     /// A bound on the A-label's length, if a cheap one shows that it fits.
@@ -170,7 +173,9 @@ impl Decoded {
 #[inline(never)]
 fn unusual(label: &[u32], starts: u64, gathered: Gathered, options: &Options) -> Result<u8, Miss> {
     let misread = |&code_point: &u32| matches!(code_point, 0 | 0x2E | 0xD800..=0xDFFF);
-    if label.iter().any(misread) || strip_ace_prefix(label).is_some() {
+    if label.iter().fold(false, |any, code_point| any | misread(code_point))
+        || strip_ace_prefix(label).is_some()
+    {
         return Err(Miss::Unsure);
     }
     let maps = options.checks(check::MAP);

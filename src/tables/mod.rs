@@ -18,8 +18,8 @@ use idnaprops_rules::layout::{Change, LEAF_BITS, RUN_VALUE_BITS, slot_of};
 /// Reads a two-level trie. Code points past its index have no value.
 #[inline(always)]
 pub fn trie<T: Copy>(index: &[u16], leaves: &[T], code_point: u32) -> Option<T> {
-    let leaf = usize::from(*index.get((code_point >> LEAF_BITS) as usize)?);
-    leaves.get(leaf + code_point as usize % (1 << LEAF_BITS)).copied()
+    let distance = index.get((code_point >> LEAF_BITS) as usize)?;
+    leaves.get(usize::from(distance.wrapping_add(code_point as u16))).copied()
 }
 
 /// Reads a perfect hash.

@@ -57,11 +57,21 @@ pub(crate) unsafe fn run<E: Into<idna_error>>(
 ) -> idna_status {
     // SAFETY: the header's contract.
     unsafe {
-        let verdict = match (items(input, len), options::read(options)) {
-            (Ok(input), Ok(options)) => check(input, &options).map_err(E::into),
-            (Err(misuse), _) | (_, Err(misuse)) => Err(misuse.into()),
+        let validated;
+        let options = match options::plain_profile(options) {
+            Some(profile) => profile,
+            None => {
+                validated = options::read(options);
+                match &validated {
+                    Ok(options) => options,
+                    Err(misuse) => return report(Err((*misuse).into()), error),
+                }
+            }
         };
-        report(verdict, error)
+        match items(input, len) {
+            Ok(input) => report(check(input, options).map_err(E::into), error),
+            Err(misuse) => report(Err(misuse.into()), error),
+        }
     }
 }
 

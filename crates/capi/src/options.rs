@@ -124,9 +124,9 @@ unsafe fn of_this_release<'a>(options: *const idna_options) -> Option<&'a idna_o
     unsafe { (options.cast::<u32>().read() == DEFAULTS.size).then(|| &*options) }
 }
 
-/// The caller's options, which may be NULL, once validated.
+/// The caller's options, which may be NULL, if they only choose a profile.
 #[inline(always)]
-pub(crate) unsafe fn read(options: *const idna_options) -> Result<Options, idna_status> {
+pub(crate) unsafe fn plain_profile(options: *const idna_options) -> Option<&'static Options> {
     static PROFILES: [Options; 4] = [
         Options::new(Profile::Lookup),
         Options::new(Profile::Register),
@@ -134,18 +134,16 @@ pub(crate) unsafe fn read(options: *const idna_options) -> Result<Options, idna_
         Options::new(Profile::Url),
     ];
     // SAFETY: our caller's contract.
-    if let Some(given) = unsafe { of_this_release(options) }
-        && given.is_plain_profile()
-        && let Some(&profile) = PROFILES.get(given.profile as usize)
-    {
-        return Ok(profile);
-    }
-    // SAFETY: our caller's contract; NULL has been handled.
-    unsafe { validate(options) }
+    let given = unsafe { of_this_release(options) }.filter(|given| given.is_plain_profile())?;
+    PROFILES.get(given.profile as usize)
 }
 
+/// The caller's options, which may be NULL, once validated.
 #[inline(never)]
-unsafe fn validate(options: *const idna_options) -> Result<Options, idna_status> {
+pub(crate) unsafe fn read(options: *const idna_options) -> Result<Options, idna_status> {
+    if options.is_null() {
+        return Ok(Options::default());
+    }
     // SAFETY: our caller's contract.
     let given = unsafe { sized(options) }?;
     let profile = *Profile::ALL.get(given.profile as usize).ok_or(IDNA_E_OPTIONS)?;

@@ -68,7 +68,10 @@ pub(super) fn flags(releases: &[Release], mapping: &mapping::Table) -> Result<Ou
     let mut source = Source::default();
     source.item("use idnaprops_rules::layout::{Change, CharData};", 0);
     source.trie("FLAGS", &values);
-    source.trie("JOINING", &newest.iter().map(joining_if_read).collect::<Vec<_>>());
+    let joining = |data: &CharData| {
+        Some(data.joining).filter(|_| !is_never_in_a_label(CharFlags(data.flags)))
+    };
+    source.trie("JOINING", &newest.iter().map(joining).collect::<Vec<_>>());
     source.runs("SCRIPT_RUNS", |code_point| newest[code_point as usize].script);
     let size = size_of::<Change<CharData>>();
     source.array_of("CHANGES", "Change<CharData>", size, &history::expressions(&changes));
@@ -79,11 +82,9 @@ pub(super) fn flags(releases: &[Release], mapping: &mapping::Table) -> Result<Ou
     source.finish("src/tables/properties.rs", "What the checks read about a code point.", &inputs)
 }
 
-/// No contextual rule gets to look at a code point that both RFC 5892 and UTS #46 refuse.
-fn joining_if_read(data: &CharData) -> Option<u8> {
-    let flags = CharFlags(data.flags);
-    let refused = flags.property() >= Property::Disallowed && flags.any(CharFlags::UTS46_SPECIAL);
-    (!refused).then_some(data.joining)
+/// Both RFC 5892 and UTS #46 refuse it, so no later rule gets to look at it.
+fn is_never_in_a_label(flags: CharFlags) -> bool {
+    flags.property() >= Property::Disallowed && flags.any(CharFlags::UTS46_SPECIAL)
 }
 
 fn char_data(release: &Release, shared: &[u16]) -> Result<Vec<CharData>, Error> {
@@ -95,6 +96,10 @@ fn char_data(release: &Release, shared: &[u16]) -> Result<Vec<CharData>, Error> 
             return Ok(UNASSIGNED);
         }
         let mut flags = property as u16 | shared[code_point as usize];
+        // An ASCII label or a wire label may hold any octet, and then its Bidi class is read.
+        if is_never_in_a_label(CharFlags(flags)) && code_point > 0xFF {
+            return Ok(CharData { flags, joining: 0, script: 0 });
+        }
         if let Some(character) = release.ucd.character(code_point) {
             let class = bidi_class(&character.bidi_class);
             flags |= class.bits();

@@ -82,8 +82,8 @@ impl Source {
         self.array_of(name, std::any::type_name::<T>(), size_of::<T>(), &values);
     }
 
-    /// A two-level trie: for each block of `1 << LEAF_BITS` code points, `NAME_INDEX` says where
-    /// its values start in `NAME_LEAVES`. Leaves overlap wherever they agree, and `None` is a value
+    /// A two-level trie: for each block of `1 << LEAF_BITS` code points, `NAME_INDEX` says what to
+    /// add to one, in 16 bits, for its place in `NAME_LEAVES`. Leaves overlap wherever they agree, and `None` is a value
     /// that is never read. Blocks at the end that hold only the default value are left out.
     pub(super) fn trie<T>(&mut self, name: &str, values: &[Option<T>])
     where
@@ -96,6 +96,8 @@ impl Source {
         let index: Vec<u16> = values[..used.next_multiple_of(1 << LEAF_BITS)]
             .chunks(1 << LEAF_BITS)
             .map(|leaf| *starts.entry(leaf).or_insert_with(|| overlay(&mut leaves, leaf)))
+            .zip((0u32..).step_by(1 << LEAF_BITS))
+            .map(|(start, first)| start.wrapping_sub(first as u16))
             .collect();
         self.array(&format!("{name}_INDEX"), &index);
         let leaves: Vec<T> = leaves.into_iter().map(Option::unwrap_or_default).collect();

@@ -12,7 +12,7 @@ NAMES ?= c-examples/names.txt
 EXAMPLES = $(patsubst %.c,$(C_OUT)/%,$(wildcard c-examples/*.c))
 C_TESTS = $(patsubst %.c,$(C_OUT)/%,$(wildcard tests/c/*.c))
 
-.PHONY: all library examples demo test c-test compare header tables
+.PHONY: all library examples demo test c-test safety-test compare header tables
 
 all:
 	$(CARGO) build --release
@@ -33,12 +33,16 @@ examples: $(EXAMPLES)
 demo: $(C_OUT)/c-examples/check_names
 	$< "$(NAMES)"
 
-test: c-test
+test: c-test safety-test
 	$(CARGO) test
 
 # C_RUNNER can be valgrind, say.
 c-test: $(C_TESTS) $(EXAMPLES)
 	@set -e; for test in $(C_TESTS); do echo "$$test"; $(C_RUNNER) "$$test"; done
+
+safety-test: $(C_OUT)/tests/safety/stack
+	$<
+	tests/safety/link-proof $(RELEASE)/libidnaprops.a
 
 # COMPARE takes the harness's options, such as --names FILE (an absolute path) or --help.
 compare: stand-in

@@ -85,6 +85,12 @@ fn a_load_reads_only_its_bytes() {
 }
 
 #[test]
+#[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+fn arm_gets_neon() {
+    assert_eq!(super::kernel_name(), c"neon");
+}
+
+#[test]
 #[cfg(target_arch = "x86_64")]
 fn the_probe_agrees_with_the_standard_library() {
     let has = std::is_x86_feature_detected!("avx2") && std::is_x86_feature_detected!("bmi2");

@@ -8,15 +8,8 @@
 #include <string.h>
 #include <unistd.h>
 
-#define CHECK(condition)                                                    \
-    do {                                                                    \
-        if (!(condition)) {                                                 \
-            fprintf(stderr, "%s:%d: %s\n", __FILE__, __LINE__, #condition); \
-            exit(1);                                                        \
-        }                                                                   \
-    } while (0)
-#define TEXT(text) text, strlen(text)
-#define SAME(a, b) (strcmp(a, b) == 0)
+#include "check.h"
+
 #define LGR(data, rules)                                                                    \
     "<lgr xmlns='urn:ietf:params:xml:ns:lgr-1.0'>\n<data>" data "</data>\n<rules>\n" rules \
     "</rules></lgr>"

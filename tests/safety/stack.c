@@ -1,0 +1,87 @@
+/* Measures the stack that each entry point takes, on a painted thread stack of the least size. */
+#define _DEFAULT_SOURCE
+#include <idnaprops.h>
+#include <pthread.h>
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include "../c/check.h"
+
+/* The figures of docs/safety.md. */
+enum { WIRE_LIMIT = 3 << 10, TEXT_LIMIT = 12 << 10, PAINT = 0xA5 };
+
+static char input[IDNA_MAX_TEXT_BYTES], out[IDNA_LONG_CAPACITY];
+static size_t len;
+static idna_options options = IDNA_OPTIONS_INIT;
+static int entry;
+static char *top;
+
+enum { WIRE_ENTRIES = 2, ENTRIES = 13 };
+
+static void *call(void *unused) {
+    char here;
+    const uint8_t *wire = (const uint8_t *)input;
+    static idna_explanation why;
+    top = &here;
+    switch (entry) {
+    case 0: idna_check_wire(wire, len, &options, NULL); break;
+    case 1: idna_wire_to_unicode(wire, len, out, sizeof out, NULL, &options, NULL); break;
+    case 2: idna_check_label(input, len, &options, NULL); break;
+    case 3: idna_check_name(input, len, &options, NULL); break;
+    case 4: idna_check_zone_name(input, len, &options, NULL); break;
+    case 5: idna_check_pair(input, len, input, len, &options, NULL); break;
+    case 6: idna_to_ascii(input, len, out, len % 2 ? 99 : sizeof out, NULL, &options, NULL); break;
+    case 7: idna_to_unicode(input, len, out, len % 2 ? 99 : sizeof out, NULL, &options, NULL); break;
+    case 8: idna_label_kind(input, len, &options, NULL); break;
+    case 9: idna_oldest_version(input, len, NULL, &options, NULL); break;
+    case 10: idna_weakest_level(input, len, NULL, &options, NULL); break;
+    case 11: idna_explain((uint32_t)len, &options, &why); break;
+    default: idna_classify_array((uint32_t[]){1, 0x1F600}, 2, (uint8_t *)out);
+    }
+    return unused;
+}
+
+static size_t stack_used(unsigned char *stack, size_t size) {
+    pthread_attr_t attributes;
+    pthread_t thread;
+    memset(stack, PAINT, size);
+    CHECK(!pthread_attr_init(&attributes) && !pthread_attr_setstack(&attributes, stack, size));
+    CHECK(!pthread_create(&thread, &attributes, call, NULL) && !pthread_join(thread, NULL));
+    while (*stack == PAINT) stack++;
+    return (size_t)(top - (char *)stack);
+}
+
+int main(void) {
+    static const struct {
+        const char *head, *unit;
+        int count;
+    } inputs[] = {
+        {"", "example.", 1},      {"", "B\u00DC\u4F8B.", 9},   {"xn--", "tda.xn--", 9},
+        {"a", "\u0301\u0323", 400}, {"xn--tda", "a", 900},       {"\uFF58n--tda", "a", 900},
+        {"", "\u0628\u200C", 300},  {"", "\uFDFA", 5000},        {"\30xn--mgbn2ecje63gr19l", "", 0},
+        {"\77xn--tda", "a", 56},    {"\14xn--cafe-yvc", "", 0},  {"\24xn--mgbn2ecje63gr19l", "", 0},
+    };
+    size_t page = (size_t)sysconf(_SC_PAGESIZE), size = (size_t)sysconf(_SC_THREAD_STACK_MIN);
+    size = size < 20 << 10 ? 20 << 10 : size;
+    unsigned char *pages = mmap(NULL, page + size, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    CHECK(pages != MAP_FAILED && !mprotect(pages + page, size, PROT_READ | PROT_WRITE));
+
+    size_t worst[2] = {0, 0};
+    for (size_t at = 0; at < sizeof inputs / sizeof *inputs; at++) {
+        strcpy(input, inputs[at].head);
+        for (int count = 0; count < inputs[at].count; count++) strcat(input, inputs[at].unit);
+        for (uint32_t choice = 0; choice < 8 * ENTRIES; choice++) {
+            entry = (int)choice / 8;
+            options.profile = choice % 4;
+            options.flags = choice & 4 ? IDNA_FLAG_NO_FAST_PATH : 0;
+            len = strlen(input) + (entry < WIRE_ENTRIES);
+            /* The first call binds the symbol, which takes stack of the loader's. */
+            call(NULL);
+            size_t used = stack_used(pages + page, size), *most = &worst[entry >= WIRE_ENTRIES];
+            if (used > *most) *most = used;
+        }
+    }
+    printf("most stack used: %zu bytes for a wire name, %zu for text\n", worst[0], worst[1]);
+    CHECK(worst[0] > 0 && worst[0] <= WIRE_LIMIT && worst[1] <= TEXT_LIMIT);
+    return 0;
+}

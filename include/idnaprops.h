@@ -197,7 +197,7 @@
 #define IDNA_LONG_CAPACITY 65536
 
 /**
- * The most bytes of text that any function reads; more is refused at once.
+ * The most bytes of text that a check or conversion takes; more is refused at once.
  */
 #define IDNA_MAX_TEXT_BYTES 65535
 

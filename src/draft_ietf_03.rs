@@ -1,11 +1,14 @@
 //! draft-ietf-idnabis-tables-03, on Unicode 5.1.
 
-use idnaprops_rules::draft_ietf_03::{EXCEPTIONS, UNICODE};
+use idnaprops_rules::draft_ietf_03::UNICODE;
 use idnaprops_rules::layout::{CharFlags, script};
 use idnaprops_rules::rfc5892::{self, Derivation, Property};
 
 use crate::context::ContextualRule;
-use crate::tables::drafts::{IETF_03_DIFFERENCES, IETF_03_DIFFERENCES_MULTIPLIER};
+use crate::tables::drafts::{
+    IETF_03_DIFFERENCES, IETF_03_DIFFERENCES_MULTIPLIER, IETF_03_EXCEPTIONS,
+    IETF_03_EXCEPTIONS_MULTIPLIER,
+};
 use crate::{UnicodeVersion, properties, tables};
 
 /// The draft's value for `code_point`.
@@ -16,14 +19,15 @@ pub fn classify(code_point: u32) -> Property {
 /// The draft's categories that hold for `code_point`, and the step that decided.
 pub fn derivation(code_point: u32) -> Derivation {
     let categories = properties::categories_in(code_point, UnicodeVersion::known(UNICODE));
-    rfc5892::decide(categories, EXCEPTIONS.get(&code_point).copied(), None)
+    let exception = tables::hashed(&IETF_03_EXCEPTIONS, IETF_03_EXCEPTIONS_MULTIPLIER, code_point);
+    rfc5892::decide(categories, exception, None)
 }
 
 #[inline(never)]
 pub(crate) fn flags(code_point: u32) -> CharFlags {
     let flags = properties::flags_in(code_point, UnicodeVersion::known(UNICODE));
     match tables::hashed(&IETF_03_DIFFERENCES, IETF_03_DIFFERENCES_MULTIPLIER, code_point) {
-        Some(property) => CharFlags(flags.0 & !CharFlags::PROPERTY | property),
+        Some(property) => CharFlags(flags.0 & !CharFlags::PROPERTY | property as u16),
         None => flags,
     }
 }

@@ -4,7 +4,7 @@ use core::ffi::CStr;
 
 use crate::buffer::CodePoints;
 use crate::limits::MAX_LABEL_OCTETS;
-use crate::{Error, Options, Profile, Rule, check_label, label, punycode, utf8};
+use crate::{Error, Options, Rule, check_label, label, punycode, utf8};
 
 /// What RFC 5890 section 2.3 calls a label.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -86,9 +86,9 @@ pub fn label_kind(label: &[u8], options: &Options) -> LabelKind {
 ///
 /// An error's label index is 0 for the A-label and 1 for the U-label, which is never mapped.
 pub fn check_pair(a_label: &[u8], u_label: &[u8], options: &Options) -> Result<(), Error> {
-    // The URL Standard would not look into the A-label.
-    let is_url = options.profile() == Profile::Url;
-    check_label(a_label, &if is_url { Options::new(Profile::Uts46) } else { *options })?;
+    check_label(a_label, options)?;
+    // Only on the way to Unicode does the URL Standard look into an A-label.
+    crate::to_unicode(a_label, &mut [], options).verdict?;
     if label::strip_ace_prefix(a_label).is_none() || !a_label.is_ascii() {
         return Err(Error::new(Rule::PairMismatch, 0, 0));
     }

@@ -7,7 +7,7 @@ pub const MAX_WIRE_OCTETS: usize = 255;
 /// The same limit for encoded text, without a final dot.
 pub const MAX_NAME_OCTETS: usize = MAX_WIRE_OCTETS - 2;
 
-/// The bytes of any text that we read and, where the DNS limits are off, that we write.
+/// The bytes of any text that we check and, where the DNS limits are off, that we write.
 pub const MAX_TEXT_BYTES: usize = 65_535;
 /// The code points of a label where the DNS limits are off, once mapped. A label that has to be
 /// normalized must also fit when decomposed.

@@ -56,7 +56,8 @@ pub fn classify_in(code_point: u32, version: UnicodeVersion) -> Property {
 
 /// The categories of RFC 5892 section 2 that hold for `code_point`, and the step that decided.
 pub fn derivation(code_point: u32, version: UnicodeVersion) -> Derivation {
-    let exception = rfc5892::EXCEPTIONS.get(&code_point).copied();
+    let exception =
+        tables::hashed(&categories::EXCEPTIONS, categories::EXCEPTIONS_MULTIPLIER, code_point);
     rfc5892::decide(categories_in(code_point, version), exception, None)
 }
 

@@ -105,7 +105,11 @@ impl Visit<'_, '_> {
         };
         // UTS #46 shows what even a bad A-label decodes to. Elsewhere that would be a spoof.
         let shows_any = self.options.profile() == Profile::Uts46 && !self.source.is_wire;
-        if self.form == Form::Unicode && (own.is_ok() || shows_any) {
+        // At its weaker levels, draft-faltstrom-02 passes even control characters.
+        let unsafe_to_log = self.source.is_wire
+            && self.options.rules() == RuleSet::DraftFaltstrom02
+            && draft_faltstrom_02::weakest(decoded).0 < Level::MaybeYes;
+        if self.form == Form::Unicode && (own.is_ok() || shows_any) && !unsafe_to_log {
             self.out.len = start;
             self.show(decoded, 0x80);
         }

@@ -13,7 +13,8 @@ pub mod properties;
 #[rustfmt::skip]
 pub mod versions;
 
-use idnaprops_rules::layout::{Change, LEAF_BITS, RUN_VALUE_BITS, slot_of};
+use idnaprops_rules::layout::{Change, CharFlags, LEAF_BITS, RUN_VALUE_BITS, slot_of};
+use idnaprops_rules::rfc5892::Property;
 
 /// Reads a two-level trie. Code points past its index have no value.
 #[inline(always)]
@@ -22,11 +23,11 @@ pub fn trie<T: Copy>(index: &[u16], leaves: &[T], code_point: u32) -> Option<T> 
     leaves.get(usize::from(distance.wrapping_add(code_point as u16))).copied()
 }
 
-/// Reads a perfect hash.
-pub fn hashed(slots: &[u32], multiplier: u32, code_point: u32) -> Option<u16> {
+/// Reads a perfect hash of properties.
+pub fn hashed(slots: &[u32], multiplier: u32, code_point: u32) -> Option<Property> {
     let entry =
         slots.get(slot_of(code_point, multiplier, slots.len())).filter(|&&it| it != u32::MAX)?;
-    (entry >> RUN_VALUE_BITS == code_point).then_some((entry % (1 << RUN_VALUE_BITS)) as u16)
+    (entry >> RUN_VALUE_BITS == code_point).then(|| CharFlags(*entry as u16).property())
 }
 
 /// The value of the run that holds `code_point`.

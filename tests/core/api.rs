@@ -149,6 +149,12 @@ fn a_pair_must_match_exactly() {
 }
 
 #[test]
+fn a_pair_follows_the_url_profile() {
+    assert_eq!(brief(check_pair(b"xn--_-dha", "ü_".as_bytes(), &URL)), "ok");
+    assert_eq!(brief(check_pair(b"xn--wca", "Ü".as_bytes(), &URL)), "disallowed DC 0 0");
+}
+
+#[test]
 fn labels_as_code_points() {
     assert_eq!(brief(check_code_points(&[0xFC, 0x61], &REGISTER)), "ok");
     assert_eq!(brief(check_code_points(&[0xFC, 0x4E00, 0x41], &REGISTER)), "disallowed 41 0 2");

@@ -1,6 +1,6 @@
 //! Wire names and zone-file names.
 
-use idnaprops::{Flags, check_zone_name, wire_to_unicode};
+use idnaprops::{Flags, Level, RuleSet, check_zone_name, wire_to_unicode};
 
 use crate::brief;
 use crate::support::*;
@@ -47,6 +47,9 @@ fn display_is_safe_to_log() {
         let (text, verdict) = shown(wire_to_unicode, &to_wire("xn--a.xn--tda"), &options);
         assert_eq!((&*text, &*brief(verdict)), ("xn--a.ü.", "disallowed 80 0 1"));
     }
+    let lenient = LOOKUP.with_rules(RuleSet::DraftFaltstrom02).unwrap().with_level(Level::Never);
+    let (text, verdict) = shown(wire_to_unicode, &to_wire("xn--a.xn--tda"), &lenient.unwrap());
+    assert_eq!((&*text, verdict), ("xn--a.ü.", Ok(())));
     assert_eq!(shown(wire_to_unicode, b"\0", &LOOKUP).0, ".");
     assert_eq!(shown(wire_to_unicode, b"\x01a\xC0\x0C", &LOOKUP).0, "");
     assert_eq!(shown(wire_to_unicode, b"\x04 \\;\x7F\0", &LOOKUP).0, r"\032\\\;\127.");

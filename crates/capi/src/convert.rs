@@ -17,7 +17,7 @@ pub const IDNA_UNICODE_CAPACITY: usize = 1024;
 /// A capacity that holds either form of any name that passes where the DNS limits are off: in
 /// `url`, in ToUnicode of `uts46`, and with IDNA_FLAG_NO_DNS_LENGTH.
 pub const IDNA_LONG_CAPACITY: usize = 65536;
-/// The most bytes of text that any function reads; more is refused at once.
+/// The most bytes of text that a check or conversion takes; more is refused at once.
 pub const IDNA_MAX_TEXT_BYTES: usize = 65535;
 /// The most code points in a label, once mapped, where the DNS limits are off.
 pub const IDNA_MAX_LABEL_CODE_POINTS: usize = 1024;

@@ -24,6 +24,7 @@ pub(super) fn tables(releases: &[Release]) -> Result<Output, Error> {
         .collect();
     source.item("// Where draft-ietf-03 differs from RFC 5892 on the same Unicode data.", 0);
     source.perfect_hash("IETF_03_DIFFERENCES", &differences);
+    source.exceptions("IETF_03_EXCEPTIONS", &draft_ietf_03::EXCEPTIONS);
 
     let faltstrom = find(draft_faltstrom_02::UNICODE)?;
     let rules = derive::draft_faltstrom_02::Rules::load(&faltstrom.ucd)?;

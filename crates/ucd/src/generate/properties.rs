@@ -4,7 +4,7 @@
 use std::path::PathBuf;
 
 use idnaprops_rules::layout::{self, BidiClass, Change, CharData, CharFlags, joining, script};
-use idnaprops_rules::rfc5892::Property;
+use idnaprops_rules::rfc5892::{self, Property};
 
 use super::release::DERIVATION_FILES;
 use super::source::Source;
@@ -143,6 +143,7 @@ pub(super) fn categories(releases: &[Release]) -> Result<Output, Error> {
     });
     let mut source = Source::default();
     source.item("use idnaprops_rules::layout::Change;", 0);
+    source.exceptions("EXCEPTIONS", &rfc5892::EXCEPTIONS);
     source.runs("RUNS", |code_point| newest[code_point as usize].0);
     let size = size_of::<Change<u16>>();
     source.array_of("CHANGES", "Change<u16>", size, &history::expressions(&changes));

@@ -6,6 +6,7 @@ use std::hash::Hash;
 use std::path::PathBuf;
 
 use idnaprops_rules::layout::{self, LEAF_BITS, RUN_VALUE_BITS};
+use idnaprops_rules::rfc5892::Property;
 use sha2::{Digest, Sha256};
 
 use super::Output;
@@ -120,6 +121,14 @@ impl Source {
         let (multiplier, slots) = multipliers.find_map(place).expect("a multiplier");
         self.item(format!("pub const {name}_MULTIPLIER: u32 = {multiplier};"), 0);
         self.array(name, &slots);
+    }
+
+    /// A perfect hash of a rule set's Exceptions. `phf`'s own look-up has a path that panics, so the
+    /// core cannot read the list itself.
+    pub(super) fn exceptions(&mut self, name: &str, list: &phf::Map<u32, Property>) {
+        let entries: Vec<(u32, u16)> =
+            list.entries().map(|(&cp, &value)| (cp, value as u16)).collect();
+        self.perfect_hash(name, &entries);
     }
 
     /// The runs of equal value, each as its first code point above its value.

@@ -12,7 +12,7 @@ NAMES ?= c-examples/names.txt
 EXAMPLES = $(patsubst %.c,$(C_OUT)/%,$(wildcard c-examples/*.c))
 C_TESTS = $(patsubst %.c,$(C_OUT)/%,$(wildcard tests/c/*.c))
 
-.PHONY: all library examples demo test c-test safety-test compare header tables
+.PHONY: all library examples demo test c-test safety-test compare mutants header tables
 
 all:
 	$(CARGO) build --release
@@ -48,6 +48,13 @@ safety-test: $(C_OUT)/tests/safety/stack
 compare: stand-in
 	$(CARGO) bench -q -p idnaprops-benches --bench compare -- \
 	    --out $(abspath $(CARGO_TARGET_DIR))/compare $(COMPARE)
+
+RULE_MODULES = bidi context draft_faltstrom_02 draft_ietf_03 kind label name normalize punycode \
+    source url utf8 uts46 visit wire zone
+
+mutants:
+	$(CARGO) mutants -p idnaprops --output $(CARGO_TARGET_DIR) --cargo-arg=--test=core \
+	    $(RULE_MODULES:%=--file src/%.rs)
 
 header:
 	$(CARGO) run -q -p idnaprops-capi --example header > $(CARGO_TARGET_DIR)/idnaprops.h

@@ -12,7 +12,7 @@ NAMES ?= c-examples/names.txt
 EXAMPLES = $(patsubst %.c,$(C_OUT)/%,$(wildcard c-examples/*.c))
 C_TESTS = $(patsubst %.c,$(C_OUT)/%,$(wildcard tests/c/*.c))
 
-.PHONY: all library examples demo test c-test safety-test compare mutants header tables
+.PHONY: all library examples demo test c-test safety-test differential compare mutants header tables
 
 all:
 	$(CARGO) build --release
@@ -43,6 +43,10 @@ c-test: $(C_TESTS) $(EXAMPLES)
 safety-test: $(C_OUT)/tests/safety/stack
 	$<
 	tests/safety/link-proof $(RELEASE)/libidnaprops.a
+
+# Needs IDNAPROPS_DATA; see fuzz/README.md.
+differential:
+	fuzz/differential/run 10000000
 
 # COMPARE takes the harness's options, such as --names FILE (an absolute path) or --help.
 compare: stand-in

@@ -137,8 +137,8 @@ impl core::ops::BitOr for Types {
     }
 }
 
-/// The place of a match operator in the model; see [`Model::operator`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// The place of a match operator in the model; see [`Model::operator`]. It sorts after its operands.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct NodeId(pub(crate) u32);
 
 /// A match operator (RFC 7940 section 6.3.2). Look-behind and look-ahead are plain sequences.

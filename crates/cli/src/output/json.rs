@@ -15,7 +15,8 @@ pub fn line(value: &impl Serialize) -> Vec<u8> {
     out
 }
 
-fn write(value: &impl Serialize, out: &mut Vec<u8>) {
+/// Adds a whole value to `out`.
+pub fn write(value: &impl Serialize, out: &mut Vec<u8>) {
     let mut serializer = Serializer::with_formatter(out, TerminalSafe);
     value.serialize(&mut serializer).expect("plain data, written to memory");
 }

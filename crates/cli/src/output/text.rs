@@ -31,7 +31,7 @@ pub fn one_line(text: &(impl AsRef<[u8]> + ?Sized)) -> Cow<'_, str> {
 }
 
 /// Controls, line separators and the explicit bidirectional formatting characters.
-pub(super) fn steers_display(character: char) -> bool {
+pub fn steers_display(character: char) -> bool {
     character.is_control() || matches!(character, '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
 }
 

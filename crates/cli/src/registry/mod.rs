@@ -1,7 +1,12 @@
 //! `registry`: the subcommands that work under a registry's table.
 
 mod check;
+mod collisions;
+mod convert;
+mod impact;
 mod info;
+mod lint;
+mod survey;
 
 use std::fs::File;
 use std::io::Read;
@@ -21,6 +26,14 @@ pub enum Command {
     Check(check::Arguments),
     /// Give the format, size and fingerprints of tables
     Info(info::Arguments),
+    /// Find the groups of labels that collide, in lists or zones
+    Collisions(collisions::Arguments),
+    /// Show what a new table or Unicode version does to existing names
+    Impact(impact::Arguments),
+    /// Find faults in tables
+    Lint(lint::Arguments),
+    /// Write a table as RFC 7940 XML
+    Convert(convert::Arguments),
 }
 
 /// Runs one of them.
@@ -28,6 +41,10 @@ pub fn run(command: &Command) -> Result<Outcome> {
     match command {
         Command::Check(arguments) => check::run(arguments),
         Command::Info(arguments) => info::run(arguments),
+        Command::Collisions(arguments) => collisions::run(arguments),
+        Command::Impact(arguments) => impact::run(arguments),
+        Command::Lint(arguments) => lint::run(arguments),
+        Command::Convert(arguments) => convert::run(arguments),
     }
 }
 

@@ -9,7 +9,7 @@ use std::thread;
 
 use indicatif::{ProgressBar, ProgressStyle};
 
-pub use report::{Report, Tally};
+pub use report::{Counts, Report, Tally};
 
 use crate::exit::{Outcome, Result, Stop};
 use crate::input::{Batch, Entry, Source};
@@ -37,6 +37,14 @@ pub struct RunOptions {
     /// Use N threads [default: one for each core]
     #[arg(short, long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
     pub jobs: Option<u16>,
+}
+
+impl RunOptions {
+    /// How many threads are to work.
+    pub fn threads(&self) -> usize {
+        let cores = || thread::available_parallelism().map_or(1, NonZero::get);
+        self.jobs.map_or_else(cores, usize::from)
+    }
 }
 
 /// Calls `answer` for each name, prints what it writes, and ends a long run with a count by rule.
@@ -78,15 +86,13 @@ pub fn in_order<T: Send>(
     work: impl Fn(&Batch) -> T + Sync,
     mut collect: impl FnMut(T) -> Result<()> + Send,
 ) -> Result<()> {
-    let cores = || thread::available_parallelism().map_or(1, NonZero::get);
-    let jobs = options.jobs.map_or_else(cores, usize::from);
     let progress = progress_bar(source, options);
     // Making way takes the bar's lock, for which the reader would then wait.
     let collect = |result: T| match progress.is_hidden() {
         true => collect(result),
         false => progress.suspend(|| collect(result)),
     };
-    let finished = spread(source, &progress, jobs, work, collect);
+    let finished = spread(source, &progress, options.threads(), work, collect);
     progress.finish_and_clear();
     finished
 }

@@ -42,7 +42,7 @@ impl Report {
             None => answer(entry, self),
         }
         match self.broken.take() {
-            Some(rule) => *self.tally.by_rule.entry(rule).or_default() += 1,
+            Some(rule) => self.tally.by_rule.add(rule),
             None => {
                 self.tally.passed += 1;
                 if self.failures_only {
@@ -121,21 +121,19 @@ impl Report {
 #[derive(Debug, Default)]
 pub struct Tally {
     passed: u64,
-    by_rule: BTreeMap<&'static str, u64>,
+    by_rule: Counts,
 }
 
 impl Tally {
     /// Adds another count to this one.
     pub fn merge(&mut self, other: &Self) {
         self.passed += other.passed;
-        for (rule, count) in &other.by_rule {
-            *self.by_rule.entry(rule).or_default() += count;
-        }
+        self.by_rule.merge(&other.by_rule);
     }
 
     /// The number of names that failed.
     pub fn failed(&self) -> u64 {
-        self.by_rule.values().sum()
+        self.by_rule.total()
     }
 
     /// The number of names.
@@ -147,9 +145,38 @@ impl Tally {
 impl fmt::Display for Tally {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         writeln!(f, "{} read, {} passed, {} failed", self.total(), self.passed, self.failed())?;
-        let mut rules: Vec<_> = self.by_rule.iter().collect();
-        rules.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
-        let width = self.failed().to_string().len();
-        rules.iter().try_for_each(|(rule, count)| writeln!(f, "  {count:>width$} {rule}"))
+        self.by_rule.fmt(f)
+    }
+}
+
+/// A count for each name. It displays as indented lines, the largest count first.
+#[derive(Debug, Default)]
+pub struct Counts(BTreeMap<&'static str, u64>);
+
+impl Counts {
+    /// Counts `name` once more.
+    pub fn add(&mut self, name: &'static str) {
+        *self.0.entry(name).or_default() += 1;
+    }
+
+    /// Adds other counts to these.
+    pub fn merge(&mut self, other: &Self) {
+        for (name, count) in &other.0 {
+            *self.0.entry(name).or_default() += count;
+        }
+    }
+
+    /// The sum of the counts.
+    pub fn total(&self) -> u64 {
+        self.0.values().sum()
+    }
+}
+
+impl fmt::Display for Counts {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut names: Vec<_> = self.0.iter().collect();
+        names.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+        let width = self.total().to_string().len();
+        names.iter().try_for_each(|(name, count)| writeln!(f, "  {count:>width$} {name}"))
     }
 }

@@ -1,0 +1,75 @@
+//! The exact groups among labels whose keys have one hash.
+
+use idnaprops_registry::Label;
+
+use super::forest::Forest;
+use super::{Found, Record, Texts, reread, search};
+use crate::Policy;
+use crate::slices::Interner;
+
+/// Distinct labels. A member is a place in `numbers`.
+pub(super) struct Bucket<'a> {
+    pub policy: &'a Policy<'a>,
+    texts: &'a Texts,
+    /// Ascending.
+    numbers: Vec<u32>,
+}
+
+impl Bucket<'_> {
+    pub fn members(&self) -> std::ops::Range<u32> {
+        0..self.numbers.len() as u32
+    }
+
+    pub fn label(&self, member: u32) -> Label {
+        reread(self.policy, self.texts, self.numbers[member as usize])
+    }
+}
+
+pub(super) fn resolve(policy: &Policy<'_>, texts: &Texts, records: &[Record], found: &mut Found) {
+    let bucket = Bucket { policy, texts, numbers: without_repeats(policy, texts, records) };
+    found.repeats += (records.len() - bucket.numbers.len()) as u64;
+    let mut forest = Forest::new(bucket.numbers.len());
+    // Equal indexes settle nearly every real bucket, and cost least.
+    if !forest.is_one_set() {
+        join_equal_indexes(&bucket, &mut forest);
+    }
+    for table in policy.zone.tables() {
+        if !forest.is_one_set() {
+            search::join_variants(&bucket, table, &mut forest);
+        }
+    }
+    found.absorb(Found { links: forest.into_links(&bucket.numbers), repeats: 0 });
+}
+
+fn without_repeats(policy: &Policy<'_>, texts: &Texts, records: &[Record]) -> Vec<u32> {
+    let is_same = |a: u32, b: u32| {
+        texts.get(a) == texts.get(b) || reread(policy, texts, a) == reread(policy, texts, b)
+    };
+    let mut numbers = Vec::new();
+    for alike in records.chunk_by(|a, b| a.label_hash == b.label_hash) {
+        let start = numbers.len();
+        for record in alike {
+            if !numbers[start..].iter().any(|&earlier| is_same(earlier, record.number)) {
+                numbers.push(record.number);
+            }
+        }
+    }
+    numbers.sort_unstable();
+    numbers
+}
+
+fn join_equal_indexes(bucket: &Bucket<'_>, forest: &mut Forest) {
+    let (mut indexes, mut first_holders) = (Interner::default(), Vec::new());
+    let mut spelling = String::new();
+    for member in bucket.members() {
+        let label = bucket.label(member);
+        for index in bucket.policy.evaluations(&label).filter_map(|it| it.index()) {
+            spelling.clear();
+            spelling.extend(index.code_points().filter_map(char::from_u32));
+            match first_holders.get(indexes.intern(spelling.as_bytes()) as usize) {
+                Some(&holder) => forest.join(holder, member, true),
+                None => first_holders.push(member),
+            }
+        }
+    }
+}

@@ -1,0 +1,177 @@
+//! The groups that collisions connect, among any number of labels.
+//!
+//! Labels that collide have equal keys. So each label leaves its text and a hash of its key, the
+//! hashes are sorted, and only labels that share one are looked at again.
+
+mod bucket;
+mod forest;
+mod search;
+
+use std::hash::BuildHasher;
+use std::sync::Mutex;
+use std::thread;
+
+use hashbrown::DefaultHashBuilder;
+use idnaprops_registry::{Label, TooComplex};
+
+use crate::Policy;
+use crate::slices::Slices;
+
+/// The labels as they were given. A label is known by its number here.
+pub type Texts = Slices<u8>;
+
+/// The hashes are sorted in this many parts, which threads share out.
+const SHARDS: usize = 256;
+
+/// What is kept of a label besides its text.
+#[derive(Clone, Copy, Debug)]
+pub struct Mark {
+    key_hash: u64,
+    label_hash: u32,
+}
+
+/// Makes the marks for one [`Finder`], on any thread.
+pub struct Marker<'a> {
+    policy: &'a Policy<'a>,
+    hasher: DefaultHashBuilder,
+}
+
+impl Marker<'_> {
+    /// The mark of a label.
+    ///
+    /// # Errors
+    /// Its key takes too much work.
+    pub fn mark(&self, label: &Label) -> Result<Mark, TooComplex> {
+        let key_hash = self.hasher.hash_one(self.policy.zone.key(label)?);
+        Ok(Mark { key_hash, label_hash: self.hasher.hash_one(label) as u32 })
+    }
+}
+
+/// Sorted, these bring equal keys together, and among those the repeats of a label.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Record {
+    key_hash: u64,
+    label_hash: u32,
+    number: u32,
+}
+
+/// Collects labels, and then finds their groups.
+pub struct Finder<'a> {
+    policy: &'a Policy<'a>,
+    hasher: DefaultHashBuilder,
+    shards: Vec<Vec<Record>>,
+}
+
+impl<'a> Finder<'a> {
+    /// A finder without labels.
+    pub fn new(policy: &'a Policy<'a>) -> Self {
+        Self { policy, hasher: DefaultHashBuilder::default(), shards: vec![Vec::new(); SHARDS] }
+    }
+
+    /// The source of this finder's marks.
+    pub fn marker(&self) -> Marker<'a> {
+        Marker { policy: self.policy, hasher: self.hasher.clone() }
+    }
+
+    /// Adds the label that has this number in the [`Texts`].
+    pub fn add(&mut self, number: u32, Mark { key_hash, label_hash }: Mark) {
+        self.shards[key_hash as usize % SHARDS].push(Record { key_hash, label_hash, number });
+    }
+
+    /// How many labels were added.
+    pub fn count(&self) -> usize {
+        self.shards.iter().map(Vec::len).sum()
+    }
+
+    /// Finds the groups on `jobs` threads. `progress` hears of each further number of labels done.
+    pub fn finish(self, texts: &Texts, jobs: usize, progress: &(dyn Fn(usize) + Sync)) -> Found {
+        let (shards, found) = (Mutex::new(self.shards), Mutex::new(Found::default()));
+        let next = || shards.lock().expect("no holder panics").pop();
+        let work = || {
+            while let Some(mut shard) = next() {
+                shard.sort_unstable();
+                let mut part = Found::default();
+                for records in shard.chunk_by(|a, b| a.key_hash == b.key_hash) {
+                    if records.len() > 1 {
+                        bucket::resolve(self.policy, texts, records, &mut part);
+                    }
+                }
+                progress(shard.len());
+                drop(shard);
+                found.lock().expect("no holder panics").absorb(part);
+            }
+        };
+        thread::scope(|scope| {
+            for _ in 1..jobs.min(SHARDS) {
+                // A thread that cannot start leaves its share to the others.
+                let _ = thread::Builder::new().spawn_scoped(scope, work);
+            }
+            work();
+        });
+        let mut found = found.into_inner().expect("no holder panics");
+        found.links.sort_unstable();
+        found
+    }
+}
+
+/// Two labels that collide.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+struct Link {
+    /// The first label of their group.
+    group: u32,
+    pair: [u32; 2],
+    /// False if the pair test passed its work limit, so that they only may collide.
+    is_confirmed: bool,
+}
+
+/// What a [`Finder`] found.
+#[derive(Debug, Default)]
+pub struct Found {
+    links: Vec<Link>,
+    /// How many labels were left out as repeats of an earlier one, in any spelling.
+    pub repeats: u64,
+}
+
+impl Found {
+    fn absorb(&mut self, mut other: Self) {
+        if other.links.len() > self.links.len() {
+            std::mem::swap(&mut self.links, &mut other.links);
+        }
+        self.links.append(&mut other.links);
+        self.repeats += other.repeats;
+    }
+
+    /// The groups, in the order of their first labels.
+    pub fn groups(&self) -> impl Iterator<Item = Group<'_>> {
+        self.links.chunk_by(|a, b| a.group == b.group).map(Group)
+    }
+}
+
+/// Two or more labels that collisions connect. Not every two of them need collide.
+#[derive(Clone, Copy, Debug)]
+pub struct Group<'a>(&'a [Link]);
+
+impl Group<'_> {
+    /// The numbers of the labels, ascending.
+    pub fn members(&self) -> Vec<u32> {
+        let mut members: Vec<u32> = self.links().flatten().collect();
+        members.sort_unstable();
+        members.dedup();
+        members
+    }
+
+    /// Colliding pairs, just enough to connect the group.
+    pub fn links(&self) -> impl Iterator<Item = [u32; 2]> {
+        self.0.iter().map(|link| link.pair)
+    }
+
+    /// False if some pair is only assumed to collide, because its test took too much work.
+    pub fn is_confirmed(&self) -> bool {
+        self.0.iter().all(|link| link.is_confirmed)
+    }
+}
+
+/// A label that was read once already.
+pub(crate) fn reread(policy: &Policy<'_>, texts: &Texts, number: u32) -> Label {
+    policy.parse(texts.get(number)).expect("only labels have marks")
+}

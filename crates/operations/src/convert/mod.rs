@@ -1,0 +1,101 @@
+//! Any table as RFC 7940 XML.
+
+mod data;
+mod index;
+mod meta;
+mod rules;
+mod xml;
+
+use idnaprops::UnicodeVersion;
+use idnaprops_registry::model::Format;
+use idnaprops_registry::{Diagnostic, Table};
+
+use rules::Names;
+use xml::Element;
+
+const NAMESPACE: &str = "urn:ietf:params:xml:ns:lgr-1.0";
+
+/// Metadata that replaces the table's own. Text tables have none, and ICANN asks for it.
+#[derive(Clone, Debug, Default)]
+pub struct Metadata {
+    /// The version of the table.
+    pub version: Option<String>,
+    /// Its languages and scripts, as RFC 5646 tags.
+    pub languages: Vec<String>,
+    /// The domains that it applies to.
+    pub scopes: Vec<String>,
+    /// Its Unicode version.
+    pub unicode: Option<UnicodeVersion>,
+}
+
+/// Something that was not carried over as it stood.
+#[derive(Clone, Debug)]
+pub struct Remark {
+    /// Its line in the source; 0 if it has none.
+    pub line: u32,
+    /// Whether the XML gives some label another answer because of it.
+    pub changes_answers: bool,
+    /// A sentence. It may quote the table.
+    pub message: String,
+}
+
+/// The XML, and what the reader of it should know.
+#[derive(Debug)]
+pub struct Converted {
+    /// The document.
+    pub xml: String,
+    /// In the order of the source.
+    pub remarks: Vec<Remark>,
+}
+
+#[derive(Default)]
+struct Remarks(Vec<Remark>);
+
+impl Remarks {
+    fn note(&mut self, line: u32, message: impl Into<String>) {
+        self.0.push(Remark { line, changes_answers: false, message: message.into() });
+    }
+
+    /// The text, less what XML 1.0 cannot hold in any form.
+    fn legible(&mut self, line: u32, text: &str) -> String {
+        if !text.chars().all(xml::can_hold) {
+            self.note(line, "XML cannot hold a control character of this text; it becomes U+FFFD");
+        }
+        text.replace(|it| !xml::can_hold(it), "\u{FFFD}")
+    }
+}
+
+/// Writes the table as XML that is valid against the schema of RFC 7940.
+///
+/// # Errors
+/// The XML would pass a limit that the source did not, so that it could not be loaded.
+pub fn convert(table: &Table, metadata: &Metadata) -> Result<Converted, Diagnostic> {
+    let (model, mut remarks) = (table.model(), Remarks::default());
+    match model.format {
+        Format::Lgr => remarks.note(
+            0,
+            "classes are written out as code points; their names, tags, ref attributes and the \
+             comments on classes, references and parts of rules are not carried over",
+        ),
+        _ => remarks.note(
+            0,
+            "the text before the first entry becomes the description, and comments on entries \
+             stay; other comments and references are not carried over, and a rule that is stated \
+             only in words is not applied",
+        ),
+    }
+    let names = Names::new(model, &mut remarks);
+    let sections = [
+        meta::section(model, metadata, &mut remarks),
+        data::section(model, &names, &mut remarks),
+        rules::section(model, &names, &mut remarks),
+    ];
+    let sections = sections.into_iter().filter(|section| !section.children.is_empty());
+    let xml = Element::new("lgr").with("xmlns", NAMESPACE).holding(sections).document();
+    let converted = Table::load(xml.as_bytes())?;
+    if model.format == Format::Core {
+        index::compare(table, &converted, &mut remarks);
+    }
+    remarks.0.sort_by_key(|remark| remark.line);
+    Ok(Converted { xml, remarks: remarks.0 })
+}

@@ -1,0 +1,29 @@
+//! A registry's bulk work, on top of [`idnaprops_registry`]. Unlike that crate, it allocates freely.
+//!
+//! ```
+//! use idnaprops_operations::{Policy, collisions::{Finder, Texts}};
+//! use idnaprops_registry::{Checks, Table};
+//!
+//! let table = Table::load(Table::built_in(b"bazaar").unwrap())?;
+//! let policy = Policy::new([&table], Checks::default())?;
+//! let (mut finder, mut texts) = (Finder::new(&policy), Texts::default());
+//! let marker = finder.marker();
+//! for text in ["کتاب", "باب", "كتاب"] {
+//!     let mark = marker.mark(&policy.parse(text.as_bytes()).unwrap())?;
+//!     finder.add(texts.push(text.as_bytes()), mark);
+//! }
+//! let found = finder.finish(&texts, 1, &|_| {});
+//! assert_eq!(found.groups().map(|group| group.members()).collect::<Vec<_>>(), [[0, 2]]);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+pub mod collisions;
+pub mod convert;
+pub mod impact;
+pub mod lint;
+mod notation;
+mod policy;
+mod probes;
+mod slices;
+
+pub use policy::{Policy, Standing};

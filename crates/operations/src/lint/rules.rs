@@ -1,0 +1,114 @@
+//! Rules, classes and actions that have no effect.
+
+use hashbrown::HashSet;
+use idnaprops_registry::model::{Action, Model, NodeId, Operator, Quantifier, Types};
+
+use super::{Check, Findings};
+
+pub(super) fn check(model: &Model, findings: &mut Findings) {
+    let mappings = || model.entries.iter().flat_map(|entry| model.mappings(entry));
+    let conditions = (model.entries.iter().flat_map(|entry| [entry.context, entry.second_context]))
+        .chain(mappings().map(|mapping| mapping.context))
+        .chain(model.entries.iter().flat_map(|it| model.index_choices(it)).map(|it| it.context))
+        .chain(model.actions.iter().map(|action| action.condition));
+    let mut in_use = HashSet::new();
+    for rule in conditions.flatten().filter_map(|condition| model.rule(condition)) {
+        mark(model, rule.pattern, &mut in_use);
+    }
+
+    let inhabited = inhabited_classes(model);
+    for rule in &model.rules {
+        let name = model.text(rule.name);
+        if !rule.used {
+            findings.add(rule.line, Check::UnusedRule, format!("nothing refers to rule {name}"));
+        } else if !in_use.contains(&rule.pattern) {
+            let message = format!("nothing that is in use depends on rule {name}");
+            findings.add(rule.line, Check::UnusedRule, message);
+        } else if !can_match(model, rule.pattern, &inhabited) {
+            let message = format!("rule {name} needs a code point that the table does not list");
+            findings.add(rule.line, Check::UnreachableRule, message);
+        }
+    }
+    for class in model.named_classes.iter().filter(|class| !class.used) {
+        let message = format!("nothing refers to class {}", model.text(class.name));
+        findings.add(class.line, Check::UnusedClass, message);
+    }
+    check_actions(model, mappings().fold(Types::NONE, |types, it| types | it.types), findings);
+}
+
+fn mark(model: &Model, node: NodeId, in_use: &mut HashSet<NodeId>) {
+    match model.operator(node).filter(|_| in_use.insert(node)) {
+        Some(Operator::Sequence(operands) | Operator::Choice(operands)) => {
+            model.operands(operands).iter().for_each(|&operand| mark(model, operand, in_use));
+        }
+        Some(Operator::Repeat { body, .. }) => mark(model, body, in_use),
+        _ => {}
+    }
+}
+
+/// For each class, whether some entry holds a member of it.
+fn inhabited_classes(model: &Model) -> Vec<bool> {
+    let mut listed = Vec::new();
+    for entry in &model.entries {
+        match *model.source(entry) {
+            [first] => listed.extend(first..=entry.last),
+            ref sequence => listed.extend(sequence),
+        }
+    }
+    listed.sort_unstable();
+    let is_listed = |(first, last): (u32, u32)| {
+        listed.get(listed.partition_point(|&it| it < first)).is_some_and(|&it| it <= last)
+    };
+    model.classes.iter().map(|class| class.ranges().any(is_listed)).collect()
+}
+
+fn can_match(model: &Model, node: NodeId, inhabited: &[bool]) -> bool {
+    let can = |&operand: &NodeId| can_match(model, operand, inhabited);
+    match model.operator(node) {
+        Some(Operator::Class(class)) => inhabited[usize::from(class)],
+        Some(Operator::Sequence(operands)) => model.operands(operands).iter().all(can),
+        Some(Operator::Choice(operands)) => model.operands(operands).iter().any(can),
+        Some(Operator::Repeat { body, min, .. }) => min == 0 || can(&body),
+        _ => true,
+    }
+}
+
+fn check_actions(model: &Model, given: Types, findings: &mut Findings) {
+    for (number, action) in model.actions.iter().enumerate().filter(|(_, it)| it.line != 0) {
+        let earlier = || model.actions[..number].iter().filter(|it| triggers_first(it, action));
+        let on_every_label =
+            earlier().find(|it| it.condition.is_none() || it.condition == action.condition);
+        let tested: HashSet<_> =
+            earlier().filter_map(|it| Some((it.condition?.rule, it.condition?.negated))).collect();
+        let both_ways = earlier()
+            .rfind(|it| it.condition.is_some_and(|it| tested.contains(&(it.rule, !it.negated))));
+        if let Some(earlier) = on_every_label.or(both_ways) {
+            let message =
+                format!("by line {}, every label that it would take is taken", earlier.line);
+            findings.add(action.line, Check::UnreachableAction, message);
+        } else if let Some((_, types)) = action.trigger.filter(|(_, it)| !it.intersects(given)) {
+            let names = model.type_names(types).collect::<Vec<_>>().join(" or ");
+            findings.add(
+                action.line,
+                Check::IdleAction,
+                format!("no mapping has the type {names}"),
+            );
+        }
+    }
+}
+
+/// Whether all variant types that trigger `later` also trigger `earlier` (RFC 7940 section 7.2.1).
+fn triggers_first(earlier: &Action, later: &Action) -> bool {
+    let strictness = |quantifier| match quantifier {
+        Quantifier::Any => 0,
+        Quantifier::All => 1,
+        Quantifier::Only => 2,
+    };
+    match (earlier.trigger, later.trigger) {
+        (None, _) => true,
+        (Some(_), None) => false,
+        (Some((first, wide)), Some((second, narrow))) => {
+            wide | narrow == wide && strictness(first) <= strictness(second)
+        }
+    }
+}

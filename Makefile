@@ -68,4 +68,8 @@ header:
 tables:
 	$(CARGO) run -p idnaprops-ucd --example generate
 
+.PHONY: bench-collisions
+bench-collisions: all
+	benches/collisions.sh $(RELEASE)/idnaprops
+
 -include packaging/install.mk

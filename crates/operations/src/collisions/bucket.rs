@@ -25,20 +25,30 @@ impl Bucket<'_> {
     }
 }
 
-pub(super) fn resolve(policy: &Policy<'_>, texts: &Texts, records: &[Record], found: &mut Found) {
-    let bucket = Bucket { policy, texts, numbers: without_repeats(policy, texts, records) };
-    found.repeats += (records.len() - bucket.numbers.len()) as u64;
+pub(super) fn resolve_shard(policy: &Policy<'_>, texts: &Texts, mut shard: Vec<Record>) -> Found {
+    shard.sort_unstable();
+    let (mut found, mut buckets) = (Found::default(), Vec::new());
+    for records in shard.chunk_by(|a, b| a.key_hash == b.key_hash).filter(|it| it.len() > 1) {
+        let numbers = without_repeats(policy, texts, records);
+        found.repeats += (records.len() - numbers.len()) as u64;
+        buckets.extend((numbers.len() > 1).then_some(Bucket { policy, texts, numbers }));
+    }
+    // One bucket may hold all the labels, and then its links need the room.
+    drop(shard);
+    buckets.into_iter().for_each(|bucket| found.absorb(resolve(&bucket)));
+    found
+}
+
+fn resolve(bucket: &Bucket<'_>) -> Found {
     let mut forest = Forest::new(bucket.numbers.len());
     // Equal indexes settle nearly every real bucket, and cost least.
-    if !forest.is_one_set() {
-        join_equal_indexes(&bucket, &mut forest);
-    }
-    for table in policy.zone.tables() {
+    join_equal_indexes(bucket, &mut forest);
+    for table in bucket.policy.zone.tables() {
         if !forest.is_one_set() {
-            search::join_variants(&bucket, table, &mut forest);
+            search::join_variants(bucket, table, &mut forest);
         }
     }
-    found.absorb(Found { links: forest.into_links(&bucket.numbers), repeats: 0 });
+    Found { links: forest.into_links(&bucket.numbers), repeats: 0 }
 }
 
 fn without_repeats(policy: &Policy<'_>, texts: &Texts, records: &[Record]) -> Vec<u32> {

@@ -88,16 +88,10 @@ impl<'a> Finder<'a> {
         let (shards, found) = (Mutex::new(self.shards), Mutex::new(Found::default()));
         let next = || shards.lock().expect("no holder panics").pop();
         let work = || {
-            while let Some(mut shard) = next() {
-                shard.sort_unstable();
-                let mut part = Found::default();
-                for records in shard.chunk_by(|a, b| a.key_hash == b.key_hash) {
-                    if records.len() > 1 {
-                        bucket::resolve(self.policy, texts, records, &mut part);
-                    }
-                }
-                progress(shard.len());
-                drop(shard);
+            while let Some(shard) = next() {
+                let labels = shard.len();
+                let part = bucket::resolve_shard(self.policy, texts, shard);
+                progress(labels);
                 found.lock().expect("no holder panics").absorb(part);
             }
         };

@@ -32,7 +32,7 @@ pub(super) fn check(model: &Model, findings: &mut Findings) {
                 graph.arrows[from as usize].push(Arrow { to, mapping });
             } else if mapping.context.is_some() {
                 let message = format!("the reflexive mapping of {} has a context", graph.name(to));
-                findings.add(mapping.line, Check::VariantContext, message);
+                findings.add(mapping.line, Check::ReflexiveContext, message);
             }
         }
     }

@@ -22,8 +22,10 @@ pub enum Check {
     NotSymmetric,
     /// Two mappings in a row reach something that no single one does.
     NotTransitive,
-    /// The contexts of mappings break RFC 8228 section 16.
+    /// One mapping is given both with a context and without (RFC 8228 section 16).
     VariantContext,
+    /// A reflexive mapping has a context, which the same section advises against.
+    ReflexiveContext,
     /// A label and its variant have different indexes.
     IndexSplit,
     /// Nothing in use refers to a rule.
@@ -46,13 +48,14 @@ pub enum Check {
 
 impl Check {
     /// Every check with its name, which never changes.
-    pub const NAMES: [(Self, &'static str); 15] = [
+    pub const NAMES: [(Self, &'static str); 16] = [
         (Self::Disallowed, "disallowed"),
         (Self::Unassigned, "unassigned"),
         (Self::NotNfc, "not-nfc"),
         (Self::NotSymmetric, "not-symmetric"),
         (Self::NotTransitive, "not-transitive"),
         (Self::VariantContext, "variant-context"),
+        (Self::ReflexiveContext, "reflexive-context"),
         (Self::IndexSplit, "index-split"),
         (Self::UnusedRule, "unused-rule"),
         (Self::UnusedClass, "unused-class"),
@@ -72,7 +75,13 @@ impl Check {
     /// Whether sound tables have such findings too: ICANN's share one set of rules and actions,
     /// whether or not a script needs them.
     pub fn is_note(self) -> bool {
-        matches!(self, Self::UnreachableRule | Self::IdleAction | Self::UnicodeVersion)
+        matches!(
+            self,
+            Self::ReflexiveContext
+                | Self::UnreachableRule
+                | Self::IdleAction
+                | Self::UnicodeVersion
+        )
     }
 }
 

@@ -1,0 +1,110 @@
+use idnaprops_operations::lint::{Check, lint};
+use idnaprops_registry::Table;
+
+use crate::random_table;
+use crate::support::*;
+
+fn found(table: &Table) -> Vec<String> {
+    lint(table, None).list.iter().map(|it| format!("{} {}", it.line, it.check.name())).collect()
+}
+
+#[test]
+fn the_heh_and_6a0_fault_is_all_that_is_wrong_with_bazaar() {
+    let findings = lint(&bazaar(), None);
+    let [finding] = &findings.list[..] else { panic!("{findings:?}") };
+    assert_eq!(finding.check, Check::IndexSplit);
+    let mut pair = finding.example.as_ref().unwrap().each_ref().map(|it| it.0.code_points());
+    pair.sort();
+    assert!(matches!(pair, [[0x647, 0x6A4 | 0x6A8, _], [0x6D5, 0x6A4 | 0x6A8, _]]), "{finding:?}");
+}
+
+#[test]
+fn code_points_are_judged_in_the_declared_version() {
+    let data = "<range first-cp='0041' last-cp='007A'/>\n<char cp='AB60'/>\n<char cp='0061 0301'/>\n\
+                <char cp='00E9'><var cp='00C9'/></char>";
+    let table = load(document("7.0.0", data, ""));
+    assert_eq!(
+        found(&table),
+        ["2 disallowed", "3 unassigned", "4 not-nfc", "5 disallowed", "5 not-symmetric"]
+    );
+    assert!(lint(&table, None).list[0].message.starts_with("U+0041..U+0060 is DISALLOWED"));
+    assert!(!found(&load(document("8.0.0", data, ""))).contains(&"3 unassigned".into()));
+}
+
+#[test]
+fn mappings_are_held_to_rfc_8228() {
+    assert!(found(&load("U+0061|U+0062\nU+0062|U+0061\n")).is_empty());
+    assert_eq!(found(&load("U+0061\nU+0062|U+0061\n")), ["2 not-symmetric"]);
+    assert_eq!(
+        found(&load("U+0061|U+0062\nU+0062|U+0061:U+0063\nU+0063|U+0062\n")),
+        ["1 not-transitive", "2 index-split", "3 not-transitive"]
+    );
+    let rule = "<rule name='r'><anchor/></rule>";
+    let back = "<char cp='0062'><var cp='0061'/></char>";
+    let table = lgr(&format!("<char cp='0061'><var cp='0062' when='r'/></char>\n{back}"), rule);
+    assert_eq!(found(&table), ["2 not-symmetric", "3 not-symmetric"]);
+    let table = lgr(
+        &format!("<char cp='0061'><var cp='0062'/>\n<var cp='0062' when='r'/></char>{back}"),
+        rule,
+    );
+    assert_eq!(found(&table), ["3 not-symmetric", "3 variant-context"]);
+    let table = lgr("<char cp='0061'><var cp='0061' when='r'/></char>", rule);
+    assert_eq!(found(&table), ["2 reflexive-context"]);
+}
+
+#[test]
+fn rules_and_actions_without_effect_are_found() {
+    let rules = [
+        ("<class name='idle'>0061</class>", "unused-class"),
+        ("<rule name='inner'><any/></rule>", "unused-rule"),
+        ("<rule name='outer'><rule by-ref='inner'/><any/></rule>", "unused-rule"),
+        ("<rule name='never'><char cp='007A'/></rule>", "unreachable-rule"),
+        ("<rule name='a'><char cp='0061'/></rule>", ""),
+        ("<action disp='invalid' match='never'/>", ""),
+        ("<action disp='blocked' any-variant='x y'/>", "idle-action"),
+        ("<action disp='valid' all-variants='x'/>", "unreachable-action"),
+        ("<action disp='blocked' match='a'/>", ""),
+        ("<action disp='valid' match='a'/>", "unreachable-action"),
+        ("<action disp='valid' not-match='a'/>", ""),
+        ("<action disp='valid'/>", "unreachable-action"),
+    ];
+    let expected = (3..).zip(rules).filter(|(_, it)| !it.1.is_empty());
+    let expected: Vec<_> = expected.map(|(line, it)| format!("{line} {}", it.1)).collect();
+    assert_eq!(found(&lgr("<char cp='0061'/>", &rules.map(|it| it.0).join("\n"))), expected);
+}
+
+#[test]
+fn an_entry_in_a_comment_is_found() {
+    assert_eq!(
+        found(&load("U+0061\nU+0062 # LETTER B U+0063 # LETTER C\n")),
+        ["2 swallowed-entry"]
+    );
+}
+
+#[test]
+fn index_splits_are_real_and_seldom_missed() {
+    let (labels, mut faulty, mut missed) = (all_labels(crate::naive::ALPHABET, 3), 0, 0);
+    for table in (0..200).map(random_table) {
+        let index =
+            |text: &str| table.evaluate(&label(text), ALONE).index().map(|it| it.to_string());
+        let variants = |text: &str| {
+            let list = variant_list(&table, text, ALONE).into_iter();
+            list.map(|it| it.split('=').next().unwrap().to_owned()).collect::<Vec<_>>()
+        };
+        let examples: Vec<_> =
+            lint(&table, None).list.into_iter().filter_map(|it| it.example).collect();
+        for [(label, first), (variant, second)] in &examples {
+            let (label, variant) = (label.to_string(), variant.to_string());
+            assert!(first != second && variants(&label).contains(&variant));
+            assert_eq!([index(&label).unwrap(), index(&variant).unwrap()], [&**first, &**second]);
+        }
+        let splits = |text: &String| {
+            variants(text).iter().filter_map(|it| index(it)).any(|it| Some(it) != index(text))
+        };
+        if labels.iter().any(splits) {
+            (faulty, missed) = (faulty + 1, missed + usize::from(examples.is_empty()));
+        }
+    }
+    println!("{faulty} tables have a split; the search missed {missed}");
+    assert!(faulty > 50 && missed * 25 <= faulty, "{missed} of {faulty}");
+}

@@ -20,6 +20,9 @@ macro_rules! first_stage {
 
 /// Checks one label, given as UTF-8 or as an A-label. A dot is refused.
 pub fn check_label(label: &[u8], options: &Options) -> Result<(), Error> {
+    if first_stage!(options, check_label(label)) {
+        return Ok(());
+    }
     stages::check_label(label, options)
 }
 

@@ -20,6 +20,7 @@
 #![no_std]
 
 mod api;
+mod batch;
 mod bidi;
 mod buffer;
 mod context;
@@ -52,6 +53,7 @@ pub use api::{
     Converted, check_code_points, check_label, check_name, check_wire, check_zone_name,
     oldest_version, to_ascii, to_unicode, weakest_level, wire_to_unicode,
 };
+pub use batch::classify_all;
 pub use context::{ContextualRule, contextual_rule};
 pub use error::{Error, Misuse, Rule};
 pub use idnaprops_rules::draft_faltstrom_02::{DraftDerivation, DraftRule, DraftRules, Level};
@@ -60,6 +62,6 @@ pub use kernel::kernel_name;
 pub use kind::{LabelKind, check_pair, decode_label, label_kind};
 pub use normalize::{is_nfc, to_nfc};
 pub use options::{Flags, Options, Profile, RuleSet};
-pub use properties::{classify, classify_all, classify_in, derivation};
+pub use properties::{classify, classify_in, derivation};
 pub use uts46::has_deviation;
 pub use version::UnicodeVersion;

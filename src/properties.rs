@@ -1,6 +1,6 @@
 //! What RFC 5892 makes of a code point, and the Unicode properties that label checks read.
 
-use idnaprops_rules::layout::{self, CharData, CharFlags};
+use idnaprops_rules::layout::{self, CharData, CharFlags, joining};
 use idnaprops_rules::rfc5892::{self, Categories, Derivation, Property};
 
 use crate::UnicodeVersion;
@@ -24,28 +24,6 @@ const UNASSIGNED: CharData = CharData { flags: CharFlags::UNASSIGNED.0, joining:
 #[inline]
 pub fn classify(code_point: u32) -> Property {
     flags(code_point).property()
-}
-
-/// [`classify`] for as many code points as `properties` has room for, each as its number.
-#[inline]
-pub fn classify_all(code_points: &[u32], properties: &mut [u8]) {
-    const GROUP: usize = 16;
-    let len = code_points.len().min(properties.len());
-    let (groups, rest) = code_points[..len].as_chunks::<GROUP>();
-    let (group_slots, rest_slots) = properties[..len].as_chunks_mut::<GROUP>();
-    // The flags' low bytes go out whole, and one vector pass then keeps only the property.
-    for (slots, group) in group_slots.iter_mut().zip(groups) {
-        // In the Basic Multilingual Plane, the index needs no bounds check.
-        let is_basic = group.iter().fold(0, |all, code_point| all | code_point) <= 0xFFFF;
-        for (slot, &code_point) in slots.iter_mut().zip(group) {
-            *slot = if is_basic { flags(u32::from(code_point as u16)) } else { flags(code_point) }.0
-                as u8;
-        }
-    }
-    for (slot, &code_point) in rest_slots.iter_mut().zip(rest) {
-        *slot = flags(code_point).0 as u8;
-    }
-    properties[..len].iter_mut().for_each(|slot| *slot &= CharFlags::PROPERTY as u8);
 }
 
 /// The RFC 5892 value of `code_point` in any version of Unicode.
@@ -96,10 +74,12 @@ pub(crate) fn flags_in(code_point: u32, version: UnicodeVersion) -> CharFlags {
     CharFlags(older_data(code_point, version).flags)
 }
 
-/// The [`layout::joining`] bits, of a code point that some profile allows.
+/// The [`joining`] bits, of a code point that some profile allows.
 pub(crate) fn joining_in(code_point: u32, version: UnicodeVersion) -> u8 {
-    if flags(code_point).since() <= version.index() {
-        return tables::trie(&JOINING_INDEX, &JOINING_LEAVES, code_point).unwrap_or(0);
+    let newest = flags(code_point);
+    if newest.since() <= version.index() {
+        let surprise = tables::trie(&JOINING_INDEX, &JOINING_LEAVES, code_point).unwrap_or(0);
+        return joining::predicted(newest) ^ surprise;
     }
     older_data(code_point, version).joining
 }

@@ -3,10 +3,10 @@
 //! The C interface compiles the first into its exports, once for each kernel, so that a short host
 //! name costs no further call. The functions at the crate's root run both.
 
-use crate::fast::{self, Goal, Job, Miss, short};
+use crate::fast::{Goal, Job, Miss, short, u_label};
 use crate::name::{Form, Input, process};
 use crate::options::check;
-use crate::{Converted, Error, Options};
+use crate::{Converted, Error, Options, UnicodeVersion};
 
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 pub use crate::kernel::avx2::Avx2;
@@ -17,6 +17,8 @@ pub use crate::kernel::{Baseline, Kernel};
 pub struct First {
     /// ASCII labels pass whatever they hold, and keep their letter case.
     pub lenient: bool,
+    /// The version in which a U-label must be valid.
+    pub unicode: UnicodeVersion,
 }
 
 impl First {
@@ -24,7 +26,13 @@ impl First {
     #[inline(always)]
     pub fn under(options: &Options) -> Option<Self> {
         let lenient = !options.checks(check::LOWER_CASE);
-        (!options.checks(check::PLAIN)).then_some(Self { lenient })
+        (!options.checks(check::PLAIN)).then_some(Self { lenient, unicode: options.unicode() })
+    }
+
+    /// Whether the label is surely valid.
+    #[inline(always)]
+    pub fn check_label(self, kernel: impl Kernel, label: &[u8]) -> bool {
+        u_label::is_usual(kernel, label, self.unicode).is_some()
     }
 
     /// Whether the name is surely valid.
@@ -66,18 +74,10 @@ fn after_miss(job: &mut Job<'_>, miss: Miss) -> Converted {
     Converted { len: outcome.len, verdict: outcome.verdict }
 }
 
-/// All of [`crate::check_label`], which has no first stage.
+/// The rest of [`crate::check_label`].
 #[inline(always)]
-pub fn check_label(bytes: &[u8], options: &Options) -> Result<(), Error> {
-    let (input, goal) = (Input::Label, Goal::Check);
-    match fast::check_u_label(bytes, options) {
-        Ok(()) => Ok(()),
-        Err(Miss::Ascii) => finish(bytes, input, goal, &mut [], options).verdict,
-        Err(miss) => {
-            let mut job = Job { bytes, input, goal, out: &mut [], options, label_index: 0 };
-            after_miss(&mut job, miss).verdict
-        }
-    }
+pub fn check_label(label: &[u8], options: &Options) -> Result<(), Error> {
+    finish(label, Input::Label, Goal::Check, &mut [], options).verdict
 }
 
 /// The rest of [`crate::check_name`].

@@ -56,7 +56,7 @@ pub(super) fn process<K: Kernel>(
                 let flags = |at: usize| Some(properties::lookup(*slots.get(at)?)?.0);
                 let gathered =
                     Gathered { seen, paired: seen, ends: [flags(0)?, flags(count - 1)?] };
-                Some((count, label::usual(&slots, count, gathered, options)?))
+                Some((count, label::usual(&slots, count, gathered, options.unicode())?))
             });
             let (count, direction) = match usual {
                 Some(usual) => usual,

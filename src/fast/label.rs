@@ -6,7 +6,7 @@ use core::hint::select_unpredictable;
 use idnaprops_rules::layout::CharFlags;
 
 use super::Miss;
-use crate::{Options, bidi, label};
+use crate::{Options, UnicodeVersion, bidi, label};
 
 const HYPHEN: u32 = b'-' as u32;
 
@@ -36,7 +36,7 @@ pub(super) fn usual<const LEN: usize>(
     slots: &[u32; LEN],
     len: usize,
     Gathered { seen, paired, ends: [first_flags, last_flags] }: Gathered,
-    options: &Options,
+    unicode: UnicodeVersion,
 ) -> Option<u8> {
     const UNUSUAL: u16 = CharFlags::PROPERTY | CharFlags::UTS46_SPECIAL | CharFlags::NFC_UNSURE;
     let (first, last) = (slots[0], *slots.get(len.wrapping_sub(1))?);
@@ -52,8 +52,11 @@ pub(super) fn usual<const LEN: usize>(
         | first_flags & CharFlags::MARK
         | select_unpredictable(right_to_left, bidi_doubts, 0);
     // The OR of the version numbers is at least the latest of them.
-    (doubts == 0 && CharFlags(seen).since() <= options.unicode().index())
-        .then_some(if right_to_left { direction::RIGHT_TO_LEFT } else { direction::DOUBTFUL })
+    (doubts == 0 && CharFlags(seen).since() <= unicode.index()).then_some(if right_to_left {
+        direction::RIGHT_TO_LEFT
+    } else {
+        direction::DOUBTFUL
+    })
 }
 
 /// The label's [`direction`], or its fault, by the plain rules.

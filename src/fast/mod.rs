@@ -14,11 +14,9 @@ mod retry;
 pub(crate) mod short;
 #[cfg(test)]
 mod tests;
-mod u_label;
+pub(crate) mod u_label;
 mod utf8;
 mod window;
-
-use window::WIDTH;
 
 use crate::error::Fault;
 use crate::kernel::{Kernel, with_best};
@@ -47,8 +45,6 @@ pub(crate) struct Job<'a> {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Miss {
     Unsure,
-    /// A lone label is no U-label.
-    Ascii,
     /// A label holds something that UTS #46 maps.
     Unmapped,
     /// The plain rules found this. Its position is in bytes.
@@ -96,13 +92,4 @@ impl Job<'_> {
             _ => retry::again(self, miss).map(Ok),
         }
     }
-}
-
-/// [`Job::run`] for the check of a lone U-label, which needs none of a name's masks.
-#[inline(always)]
-pub(crate) fn check_u_label(label: &[u8], options: &Options) -> Result<(), Miss> {
-    if label.len() >= WIDTH || options.checks(check::PLAIN) {
-        return Err(Miss::Unsure);
-    }
-    with_best!(|kernel| u_label::check(kernel, label, options).map(drop))
 }

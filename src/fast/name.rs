@@ -130,10 +130,10 @@ impl Walk {
             let end = (stops & !before).trailing_zeros() as usize;
             let bytes = below(end) ^ below(start);
             left &= !bytes;
-            let label = text.at::<WIDTH>(start).get(..end - start).unwrap_or_default();
             let is_unicode = non_ascii & bytes != 0;
             if !is_unicode && !has_ace_prefix(*text.at(start)) {
                 self.directions |= DOUBTFUL;
+                let label = text.at::<WIDTH>(start).get(..end - start).unwrap_or_default();
                 let verdict = label::check_ascii(label, options);
                 // The lower case in `text` changes neither a fault's place nor its code point.
                 verdict.map_err(|fault| (Miss::Refused(fault), start))?;
@@ -151,7 +151,7 @@ impl Walk {
             } else if is_unicode && hidden & bytes == 0 && job.input != Input::Wire {
                 match out {
                     Some(out) => u_label::to_ascii(kernel, &text, bytes, out, options),
-                    None => u_label::check(kernel, label, options),
+                    None => u_label::check(kernel, &text, bytes, options),
                 }
             } else {
                 return Err(UNSURE);

@@ -84,12 +84,11 @@ fn answers<K: Kernel>(kernel: K, bytes: &[u8], options: &Options) -> Answers {
     let surely = |valid: Option<()>| valid.map(|()| Vec::new()).ok_or(Miss::Unsure);
     let mut copy = vec![0; LANES];
     let copied = short::convert(kernel, bytes, &mut copy, !lenient);
-    let lone = (bytes.len() < 2 * LANES).then(|| u_label::check(kernel, bytes, options));
     let mut answers = vec![
         surely(short::host_name(kernel, bytes).map(drop)),
         surely(short::check_wire(kernel, bytes, lenient)),
         surely(copied).map(|_| copy[..bytes.len()].to_vec()),
-        lone.unwrap_or(Err(Miss::Unsure)).map(|_| Vec::new()),
+        surely(u_label::is_usual(kernel, bytes, options.unicode())),
     ];
     answers.extend(ENTRIES[4..].iter().map(|&(input, goal)| {
         let out = &mut [0; 1024];

@@ -23,19 +23,34 @@ struct Decoded {
     basic: usize,
 }
 
-/// Checks a label of less than a window. The length is at least that of its A-label.
+/// The first stage for a lone label: whether it is a usual U-label of one block. Such a label is
+/// valid in every profile.
 #[inline(always)]
-pub(super) fn check<K: Kernel>(kernel: K, label: &[u8], options: &Options) -> Result<Passed, Miss> {
+pub(crate) fn is_usual<K: Kernel>(kernel: K, label: &[u8], unicode: UnicodeVersion) -> Option<()> {
+    (label.len() <= LANES).then_some(())?;
+    let window = Window::load(kernel, label).first_block();
+    (window.mask() != 0).then_some(())?;
+    let starts = utf8::starts(window, below(label.len()))?;
+    let mut decoded = Decoded { slots: [0; LANES], len: 0, basic: 0 };
+    let gathered = decoded.decode(&window.store(), starts, !window.mask(), None)?;
+    label::usual(&decoded.slots, decoded.len, gathered, unicode)?;
+    decoded.encoded_len_bound().map(drop)
+}
+
+/// Checks the label at these `bytes` of a window. The length is at least that of its A-label.
+#[inline(always)]
+pub(super) fn check<K: Kernel>(
+    kernel: K,
+    text: &Padded,
+    bytes: u64,
+    options: &Options,
+) -> Result<Passed, Miss> {
+    // Apart, or its masks would be hoisted out of the loop over labels, and every name would pay.
     kernel.run(
         #[inline(always)]
         move || {
-            let window = Window::load(kernel, label);
-            if window.mask() == 0 {
-                return Err(Miss::Ascii);
-            }
             let mut decoded = Decoded { slots: [0; LANES], len: 0, basic: 0 };
-            let direction =
-                decoded.read(kernel, &window.store(), below(label.len()), None, options)?;
+            let direction = decoded.read(kernel, text, bytes, None, options)?;
             let len = match decoded.encoded_len_bound() {
                 Some(bound) => bound,
                 None => decoded.encode(kernel, &mut [0; size_of::<Room>()]).ok_or(Miss::Unsure)?,
@@ -45,7 +60,7 @@ pub(super) fn check<K: Kernel>(kernel: K, label: &[u8], options: &Options) -> Re
     )
 }
 
-/// Checks the label at these `bytes` of a window, and writes its A-label.
+/// The same, and writes its A-label.
 #[inline(always)]
 pub(super) fn to_ascii<K: Kernel>(
     kernel: K,
@@ -55,7 +70,6 @@ pub(super) fn to_ascii<K: Kernel>(
     options: &Options,
 ) -> Result<Passed, Miss> {
     let out = out.first_chunk_mut().ok_or(Miss::Unsure)?;
-    // Apart, or its masks would be hoisted out of the loop over labels, and every name would pay.
     kernel.run(
         #[inline(always)]
         move || {
@@ -74,35 +88,46 @@ impl Decoded {
         kernel: K,
         text: &Padded,
         bytes: u64,
-        mut encoded: Option<&mut Room>,
+        encoded: Option<&mut Room>,
         options: &Options,
     ) -> Result<u8, Miss> {
         let window = text.window(kernel);
         let starts = utf8::starts(window, bytes).ok_or(Miss::Unsure)?;
+        let gathered = self.decode(text, starts, !window.mask(), encoded).ok_or(Miss::Unsure)?;
+        if let Some(direction) = label::usual(&self.slots, self.len, gathered, options.unicode()) {
+            return Ok(direction);
+        }
+        let label = self.slots.get(..self.len).unwrap_or_default();
+        unusual(label, starts >> (starts.trailing_zeros() % 64), gathered, options)
+    }
+
+    /// Fills the slots with the characters that start at the bits of `starts`.
+    #[inline(always)]
+    fn decode(
+        &mut self,
+        text: &Padded,
+        starts: u64,
+        ascii: u64,
+        mut encoded: Option<&mut Room>,
+    ) -> Option<Gathered> {
         self.len = starts.count_ones() as usize;
-        self.basic = (bytes & !window.mask()).count_ones() as usize;
+        self.basic = (starts & ascii).count_ones() as usize;
         let (mut left, mut copied) = (starts, 0);
         let (mut seen, mut paired, mut last) = (0, 0, 0);
-        for slot in self.slots.get_mut(..self.len).ok_or(Miss::Unsure)? {
+        let mut slots = self.slots.iter_mut();
+        while left != 0 {
             let code_point = u32::from(utf8::decode(text.at(left.trailing_zeros() as usize)));
-            left &= left.wrapping_sub(1);
-            let flags = properties::lookup(code_point).ok_or(Miss::Unsure)?.0;
+            left &= left - 1;
+            let flags = properties::lookup(code_point)?.0;
             (seen, paired, last) = (seen | flags, paired | flags & last, flags);
-            *slot = code_point;
+            *slots.next()? = code_point;
             if let Some(encoded) = &mut encoded {
                 encoded[ACE_PREFIX.len() + copied % WIDTH] = code_point as u8;
                 copied += usize::from(code_point < INITIAL_N);
             }
         }
-        let first = properties::lookup(u32::from(self.slots[0] as u16)).ok_or(Miss::Unsure)?.0;
-        let gathered = Gathered { seen, paired, ends: [first, last] };
-        label::usual(&self.slots, self.len, gathered, options).map_or_else(
-            || {
-                let label = self.slots.get(..self.len).unwrap_or_default();
-                unusual(label, starts >> (starts.trailing_zeros() % 64), gathered, options)
-            },
-            Ok,
-        )
+        let first = properties::lookup(u32::from(self.slots[0] as u16))?.0;
+        Some(Gathered { seen, paired, ends: [first, last] })
     }
 
     /// A bound on the A-label's length, if a cheap one shows that it fits.

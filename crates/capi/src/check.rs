@@ -1,6 +1,5 @@
 //! The checks.
 
-use idnaprops::stages;
 use idnaprops::{Error, LabelKind, Options};
 use libc::c_char;
 
@@ -8,7 +7,7 @@ use crate::classify::idna_level;
 use crate::dispatch::by_kernel;
 use crate::options::{self, idna_options};
 use crate::pointers::{items, store, text};
-use crate::staged::{check_name, check_wire};
+use crate::staged::{check_label, check_name, check_wire};
 use crate::status::{idna_error, idna_status, misuse_status, report};
 use crate::version::unicode_number;
 
@@ -84,7 +83,12 @@ pub unsafe extern "C" fn idna_check_label(
     error: *mut idna_error,
 ) -> idna_status {
     // SAFETY: the header's contract.
-    unsafe { run(label.cast(), len, options, error, stages::check_label) }
+    unsafe {
+        let label = label.cast();
+        by_kernel!(check_label(
+            label: *const u8, len: usize, options: *const idna_options, error: *mut idna_error
+        ))
+    }
 }
 
 /// Checks a name. It passes exactly when idna_to_ascii does.

@@ -3,7 +3,7 @@
 use core::mem::offset_of;
 
 use idnaprops::stages::First;
-use idnaprops::{Flags, Level, Options, Profile, RuleSet};
+use idnaprops::{Flags, Level, Options, Profile, RuleSet, UnicodeVersion};
 
 use crate::pointers::items;
 use crate::status::{IDNA_E_OPTIONS, IDNA_OK, idna_status, misuse_status};
@@ -86,15 +86,14 @@ pub(crate) unsafe fn first_stage(options: *const idna_options) -> Option<First> 
     // SAFETY: our caller's contract.
     let given = unsafe { of_this_release(options) }?;
     let lenient = given.profile == IDNA_PROFILE_LOOKUP;
-    let usual = if given.is_plain_profile() {
-        given.profile <= IDNA_PROFILE_URL
-    } else {
-        given.profile <= IDNA_PROFILE_REGISTER
-            && given.flags & !(IDNA_FLAG_ALLOW_SYMBOLS | IDNA_FLAG_BIDI_NAME) == 0
-            && given.rules | given.min_level == 0
-            && unicode_from(given.unicode_version).is_ok()
-    };
-    usual.then_some(First { lenient })
+    if given.is_plain_profile() {
+        let first = First { lenient, unicode: UnicodeVersion::NEWEST };
+        return (given.profile <= IDNA_PROFILE_URL).then_some(first);
+    }
+    let usual = given.profile <= IDNA_PROFILE_REGISTER
+        && given.flags & !(IDNA_FLAG_ALLOW_SYMBOLS | IDNA_FLAG_BIDI_NAME) == 0
+        && given.rules | given.min_level == 0;
+    usual.then_some(First { lenient, unicode: unicode_from(given.unicode_version).ok()? })
 }
 
 impl idna_options {

@@ -46,6 +46,7 @@ macro_rules! check {
     };
 }
 
+check!(check_label);
 check!(check_name);
 check!(check_wire);
 

@@ -116,6 +116,11 @@ pub mod joining {
     pub const JOINS_PREVIOUS: u8 = 2;
     /// Type T.
     pub const TRANSPARENT: u8 = 4;
+
+    /// Nearly every nonspacing mark is transparent, so the trie holds only what differs from this.
+    pub const fn predicted(flags: super::CharFlags) -> u8 {
+        if matches!(flags.bidi_class(), super::BidiClass::NonspacingMark) { TRANSPARENT } else { 0 }
+    }
 }
 
 /// One bit for each script that a contextual rule names.

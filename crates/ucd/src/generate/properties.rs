@@ -69,7 +69,8 @@ pub(super) fn flags(releases: &[Release], mapping: &mapping::Table) -> Result<Ou
     source.item("use idnaprops_rules::layout::{Change, CharData};", 0);
     source.trie("FLAGS", &values);
     let joining = |data: &CharData| {
-        Some(data.joining).filter(|_| !is_never_in_a_label(CharFlags(data.flags)))
+        let flags = CharFlags(data.flags);
+        (!is_never_in_a_label(flags)).then_some(data.joining ^ joining::predicted(flags))
     };
     source.trie("JOINING", &newest.iter().map(joining).collect::<Vec<_>>());
     source.runs("SCRIPT_RUNS", |code_point| newest[code_point as usize].script);

@@ -1,0 +1,45 @@
+//! Classifies arrays, at the speed of one load for each code point.
+
+use idnaprops_rules::layout::{CharFlags, LEAF_BITS};
+
+use crate::classify;
+use crate::tables::properties::{FLAGS_INDEX, FLAGS_LEAVES};
+
+const PLANE: usize = 1 << 16;
+const GROUP: usize = 16;
+
+/// The trie's first plane, laid flat. Only a program that classifies arrays links these 64 KiB.
+static BASIC_PLANE: [u8; PLANE] = {
+    let mut properties = [0; PLANE];
+    let mut code_point = 0;
+    while code_point < PLANE {
+        let place = FLAGS_INDEX[code_point >> LEAF_BITS].wrapping_add(code_point as u16);
+        properties[code_point] = CharFlags(FLAGS_LEAVES[place as usize]).property() as u8;
+        code_point += 1;
+    }
+    properties
+};
+
+/// [`classify`] for as many code points as `properties` has room for, each as its number.
+pub fn classify_all(code_points: &[u32], properties: &mut [u8]) {
+    let len = code_points.len().min(properties.len());
+    let (groups, rest) = code_points[..len].as_chunks::<GROUP>();
+    let (group_slots, rest_slots) = properties[..len].as_chunks_mut::<GROUP>();
+    for (slots, group) in group_slots.iter_mut().zip(groups) {
+        if group.iter().fold(0, |all, code_point| all | code_point) < PLANE as u32 {
+            for (slot, &code_point) in slots.iter_mut().zip(group) {
+                *slot = BASIC_PLANE[usize::from(code_point as u16)];
+            }
+        } else {
+            one_by_one(group, slots);
+        }
+    }
+    one_by_one(rest, rest_slots);
+}
+
+#[inline(always)]
+fn one_by_one(code_points: &[u32], properties: &mut [u8]) {
+    for (slot, &code_point) in properties.iter_mut().zip(code_points) {
+        *slot = classify(code_point) as u8;
+    }
+}

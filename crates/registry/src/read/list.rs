@@ -1,6 +1,8 @@
 //! The tables with one entry a line: RFC 3743 section 5, RFC 4290 section 5 and plain lists.
 
-use super::notation::{Line, before, data_lines, leading_code_point, take, take_code_point};
+use super::notation::{
+    Line, after_u_plus, before, data_lines, leading_code_point, take, take_code_point,
+};
 use crate::build::Builder;
 use crate::diagnostic::{Problem, Refusal, Result, UPlus};
 use crate::model::{Action, Format, Quantifier, Span, Text, Types};
@@ -138,13 +140,15 @@ impl<'a> Reader<'a, '_> {
         Ok(())
     }
 
-    /// Code points joined by spaces or hyphens, each with any list of references.
+    /// Code points joined by spaces or hyphens, each with any list of references. A tab, or a
+    /// number without the `U+` of the one before, starts a spreadsheet's next column instead.
     fn sequence(&mut self) -> Result<Span> {
         let (rest, line) = (&mut self.rest, self.builder.line);
         let joined_by_hyphens = self.builder.model.format != Format::Rfc3743;
         let mut more = true;
         self.builder.code_points(&mut core::iter::from_fn(|| {
-            let code_point = more.then(|| take_code_point(rest, line))?;
+            let start = more.then_some(*rest)?;
+            let code_point = take_code_point(rest, line);
             if take(rest, "(") {
                 *rest =
                     rest.trim_start_matches(|c: char| c.is_ascii_digit() || c == ',' || c == ' ');
@@ -153,7 +157,10 @@ impl<'a> Reader<'a, '_> {
                     return Some(Err(Refusal::malformed(line, cause).about(*rest)));
                 }
             }
-            more = (joined_by_hyphens && take(rest, "-")) || leading_code_point(rest).is_some();
+            let is_next_column = start.as_bytes()[..start.len() - rest.len()].contains(&b'\t')
+                || after_u_plus(start).is_some() && after_u_plus(rest).is_none();
+            more = (joined_by_hyphens && take(rest, "-"))
+                || (!is_next_column && leading_code_point(rest).is_some());
             Some(code_point)
         }))
     }

@@ -9,6 +9,8 @@ use crate::memory::{TryGrow, append, append_char};
 use alloc::{borrow::Cow, string::String, vec::Vec};
 use xmlparser::{ElementEnd, Reference, Stream, Token, Tokenizer};
 
+const DECLARATIONS: &str = "a DOCTYPE that declares entities or attributes is not supported";
+
 /// A start tag.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Element<'a> {
@@ -60,6 +62,8 @@ pub(super) struct Xml<'a> {
     entered: Element<'a>,
     /// Those of its attributes without a prefix that are not yet taken, as written.
     attributes: Vec<(&'a str, &'a str)>,
+    /// The prefix and the whole text of each other attribute, until the start tag ends.
+    prefixed: Vec<(&'a str, &'a str)>,
     /// Whether the innermost element was written as an empty tag.
     is_empty: bool,
 }
@@ -78,6 +82,7 @@ impl<'a> Xml<'a> {
             namespaces: Vec::new(),
             entered: Element::default(),
             attributes: Vec::new(),
+            prefixed: Vec::new(),
             is_empty: false,
         }
     }
@@ -193,23 +198,24 @@ impl<'a> Xml<'a> {
                     prefix = written.as_str();
                     self.enter(prefix, local.as_str(), span.start())?;
                 }
-                Token::Attribute { prefix, local, value, .. } => {
+                Token::Attribute { prefix, local, value, span } => {
                     match (prefix.as_str(), local.as_str()) {
                         (bound @ "", "xmlns") | ("xmlns", bound) => {
-                            self.namespaces.try_push((bound, value.as_str()))?
+                            self.namespaces.try_push((bound, value.as_str()))?;
+                            self.within_nesting(self.namespaces.len())?;
                         }
                         // No element of RFC 7940 has so many, so those kept are enough to refuse it.
                         ("", name) if self.attributes.len() < 16 => {
                             self.attributes.try_push((name, value.as_str()))?
                         }
-                        // Such as xml:lang and xsi:schemaLocation, which say nothing about labels.
-                        _ => {}
+                        ("" | "xml", _) => {}
+                        (prefix, _) => self.prefixed.try_push((prefix, span.as_str()))?,
                     }
                 }
                 Token::ElementEnd { end: end @ (ElementEnd::Open | ElementEnd::Empty), .. } => {
                     self.is_empty = matches!(end, ElementEnd::Empty);
-                    let bound = self.namespaces.iter().rfind(|(known, _)| same(known, prefix));
-                    self.entered.namespace = bound.map_or("", |&(_, namespace)| namespace);
+                    self.entered.namespace = self.namespace_of(prefix);
+                    self.drop_foreign_attributes()?;
                     return Ok(Some(self.entered));
                 }
                 Token::ElementEnd { end: ElementEnd::Close(prefix, local), span } => {
@@ -237,14 +243,38 @@ impl<'a> Xml<'a> {
                         _ => append(content, piece)?,
                     }
                 }
-                Token::DtdStart { span, .. } => {
-                    let cause =
-                        "a DOCTYPE that declares entities or anything else is not supported";
-                    return Err(self.error_at(span.start(), cause));
+                // Either could change what the elements say. The tokenizer passes over the second.
+                Token::EntityDeclaration { span, .. } => {
+                    return Err(self.error_at(span.start(), DECLARATIONS));
+                }
+                Token::DtdEnd { span } => {
+                    let prolog = &self.text.as_bytes()[..span.start()];
+                    if let Some(at) = prolog.windows(9).position(|it| it == b"<!ATTLIST") {
+                        return Err(self.error_at(at, DECLARATIONS));
+                    }
                 }
                 _ => {}
             }
         }
+    }
+
+    /// Empty if the prefix is not bound.
+    #[inline]
+    fn namespace_of(&self, prefix: &str) -> &'a str {
+        let bound = self.namespaces.iter().rfind(|(known, _)| same(known, prefix));
+        bound.map_or("", |&(_, namespace)| namespace)
+    }
+
+    /// Those such as `xsi:schemaLocation` say nothing about labels. One in the element's own
+    /// namespace, or in none, was meant to, and is left for [`Self::finish`] to refuse.
+    fn drop_foreign_attributes(&mut self) -> Result<()> {
+        while let Some((prefix, written)) = self.prefixed.pop() {
+            let namespace = self.namespace_of(prefix);
+            if namespace.is_empty() || namespace == self.entered.namespace {
+                self.attributes.try_push((written, ""))?;
+            }
+        }
+        Ok(())
     }
 
     fn close(&mut self) -> Option<(&'a str, &'a str)> {
@@ -256,13 +286,13 @@ impl<'a> Xml<'a> {
     fn enter(&mut self, prefix: &'a str, name: &'a str, offset: usize) -> Result<()> {
         self.entered = Element { namespace: "", name, line: self.line_at(offset) };
         self.attributes.clear();
-        if self.open.len().max(self.namespaces.len()) >= NESTING {
-            return Err(Refusal::limit(
-                self.line,
-                "elements or namespaces are nested too deeply",
-                NESTING,
-            ));
-        }
-        self.open.try_push((prefix, name, self.namespaces.len()))
+        self.open.try_push((prefix, name, self.namespaces.len()))?;
+        self.within_nesting(self.open.len())
+    }
+
+    #[inline]
+    fn within_nesting(&self, depth: usize) -> Result<()> {
+        let cause = "elements or namespaces are nested too deeply";
+        if depth > NESTING { Err(Refusal::limit(self.line, cause, NESTING)) } else { Ok(()) }
     }
 }

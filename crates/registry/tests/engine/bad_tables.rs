@@ -41,6 +41,8 @@ fn broken_data() {
         ("<char cp=0061/>", "not well-formed"),
         ("<char cp='&e;'/>", "entity"),
         ("<char xmlns='other' cp='0061'/>", "namespace"),
+        ("<char cp='0061' l:when='r' xmlns:l='urn:ietf:params:xml:ns:lgr-1.0'/>", "has l:when"),
+        ("<char cp='0061' unbound:when='r'/>", "has unbound:when"),
         ("<Char cp='0061'/>", "expected <char>"),
     ] {
         assert_refused(document("11.0.0", data, ""), 2, cause);
@@ -114,6 +116,9 @@ fn broken_documents() {
     assert_refused(changed("</lgr>", "</lgr><lgr/>"), 3, "not well-formed");
     assert_refused(changed("<char cp='0061'/>", ""), 1, "no code points");
     assert_refused(format!("<!DOCTYPE lgr [<!ENTITY e SYSTEM 'absent.txt'>]>{good}"), 1, "DOCTYPE");
+    let defaults = "<!DOCTYPE lgr [<!ELEMENT lgr ANY>\n<!ATTLIST var type CDATA 'blocked'>]>";
+    assert_refused(format!("{defaults}{good}"), 2, "DOCTYPE");
+    load(format!("<!DOCTYPE lgr [<!-- nothing --><!ELEMENT lgr ANY>]>{good}"));
     assert_refused([b"<!--\n\xE9-->", good.as_bytes()].concat(), 2, "not UTF-8");
     for end in 0..good.len() {
         assert!(refusal(&good[..end]).line > 0);

@@ -4,7 +4,9 @@ use super::Builder;
 use crate::diagnostic::{Problem, Refusal, Result};
 use crate::limits::{self, LABEL_LENGTH};
 use crate::memory::TryGrow;
-use crate::model::{CodePointSet, Condition, Needs, Node, NodeId, Operator, Rule, Span, Text};
+use crate::model::{
+    CodePointSet, Condition, Format, Needs, Node, NodeId, Operator, Rule, Span, Text,
+};
 
 /// The pattern of a rule that has been mentioned but not yet defined.
 const UNDEFINED: NodeId = NodeId(u32::MAX);
@@ -117,8 +119,10 @@ impl Builder {
     }
 
     /// Section 6.3.8 forbids these, but published tables have them among the alternatives of a choice.
+    /// CORE's `^` and `$` may stand anywhere, as in any regular expression.
     fn misplaced(&mut self, edge: Presence, cause: &'static str) -> Result<()> {
         match edge {
+            _ if self.model.format == Format::Core => Ok(()),
             Presence::No => Ok(()),
             Presence::InAChoice => self.warn(Problem::Doubtful, cause, &""),
             Presence::Yes => Err(self.malformed(cause)),

@@ -88,6 +88,31 @@ fn the_pattern_language() {
 }
 
 #[test]
+fn the_edges_may_stand_anywhere_in_a_pattern() {
+    for rule in [
+        "Pattern: ^ U+0061",
+        "Look-behind: {T}* ^\nPattern: U+0061",
+        "Look-behind: ^ (^ | {T})* ^*\nPattern: U+0061\nLook-ahead: $ {T}*",
+    ] {
+        let table = load(format!("{LATIN}{rule}\nAction: reject"));
+        assert_eq!(["a", "ba"].map(|it| disposition(&table, it)), ["invalid", "valid"], "{rule}");
+        assert!(table.warnings().is_empty());
+    }
+}
+
+#[test]
+fn a_damaged_field_is_not_taken_for_prose() {
+    let rest = "Pattern: U+0061\nAction: reject\n";
+    for damaged in ["Lookbehind: U+0062", "Look behind: ^", "Pattern {D} u+00e9", "Acton: reject"] {
+        assert_refused(format!("{LATIN}{damaged}\n{rest}"), 11, "is damaged");
+    }
+    assert_refused(format!("{LATIN}{rest}Look-ahead: $\n{rest}"), 13, "a Look-ahead stands");
+    let prose = "Note: U+0061 is a letter.\n- {T} marks\n3.1 ZWNJ\n";
+    let table = load(format!("Comment: a title\n{LATIN}{prose}{rest}"));
+    assert_eq!(disposition(&table, "a"), "invalid");
+}
+
+#[test]
 fn the_first_matching_rule_gives_the_index() {
     let table = load(format!(
         "{LATIN}Pattern: U+0061\nLook-ahead: $\nIndex: U+0061\nVariants: U+0061, U+0062\n\

@@ -74,7 +74,10 @@ pub(super) fn read(text: &str, builder: &mut Builder) -> Result<()> {
             prose_allowed = false;
             repertoire.try_push(listed(&line, builder)?)?;
         } else if is_heading(line.data) || prose_allowed {
-            Field::refuse_any_in(line.data, builder)?;
+            if !repertoire.is_empty() {
+                Field::refuse_any_in(line.data, builder)?;
+                Field::refuse_misspelt(line.data, builder)?;
+            }
             prose_allowed = true;
         } else {
             let cause = "expected a code point, a field of a rule or a numbered heading";

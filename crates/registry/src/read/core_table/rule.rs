@@ -49,6 +49,18 @@ impl Field {
         }
         Ok(())
     }
+
+    /// Refuses prose that is a name and then a field's value: dropping it would change a rule.
+    pub fn refuse_misspelt(prose: &str, builder: &Builder) -> Result<()> {
+        let (name, value) = cut(prose, ':').or_else(|| cut(prose, ' ')).unwrap_or_default();
+        let is_pattern = value.bytes().all(|byte| byte == b'u' || !matches!(byte, b'g'..=b'z'))
+            && ["U+", "u+", "ZWNJ", "{", "(", "^", "$", "."].iter().any(|it| value.starts_with(it));
+        let is_named = name.bytes().next().is_some_and(|first| first.is_ascii_alphabetic());
+        if is_named && (is_pattern || value.eq_ignore_ascii_case("reject")) {
+            return Err(builder.malformed("a field's name or colon is damaged").about(prose));
+        }
+        Ok(())
+    }
 }
 
 /// The fields of the rule being read, each with its line.
@@ -58,12 +70,17 @@ pub(super) struct Draft<'a>([Option<(&'a str, u32)>; FIELDS.len()]);
 impl<'a> Draft<'a> {
     pub fn set(&mut self, field: Field, value: &'a str, builder: &Builder) -> Result<()> {
         Field::refuse_any_in(value, builder)?;
-        match self.0[field as usize].replace((value, builder.line)) {
-            None => Ok(()),
-            Some(_) => Err(builder.malformed(
+        if self.0[field as usize].replace((value, builder.line)).is_some() {
+            return Err(builder.malformed(
                 "a field repeats before the rule has an Action, or an Index and Variants",
-            )),
+            ));
         }
+        // One that strayed past the end of its own rule would otherwise join the next.
+        if field == Field::LookAhead && !self.has(Field::Pattern) {
+            return Err(builder
+                .malformed("a Look-ahead stands between its Pattern and the end of its rule"));
+        }
+        Ok(())
     }
 
     fn has(&self, field: Field) -> bool {

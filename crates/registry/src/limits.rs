@@ -34,3 +34,6 @@ pub const DERIVATIONS: usize = 256;
 pub const KEY_REWRITES: usize = 1 << 16;
 /// The default number of steps for listing or counting variants. A step tries one code point.
 pub const DEFAULT_BUDGET: u64 = 200_000;
+/// A step counts once more for each time that the mappings and rules it may try come to this many
+/// match operators.
+pub const STEP_EFFORT: u64 = 1024;

@@ -201,6 +201,8 @@ pub struct Rule {
     /// Whether anything refers to it.
     pub used: bool,
     pub(crate) needs: Needs,
+    /// Its operators, once references and counts are written out.
+    pub(crate) size: u32,
 }
 
 /// A class that the table names.

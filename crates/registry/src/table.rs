@@ -1,7 +1,7 @@
 //! A loaded table: the model, and the look-up structures made from it.
 
 use crate::diagnostic::{self, Diagnostic};
-use crate::eval::{ClassIndex, Evaluation, Repertoire, fatal_types};
+use crate::eval::{ClassIndex, Effort, Evaluation, Repertoire, fatal_types};
 use crate::key::KeyRules;
 use crate::model::{Entry, Model, Types};
 use crate::{Checks, Fingerprint, Label, TableSet, fingerprint, read};
@@ -16,6 +16,7 @@ pub struct Table {
     pub(crate) key_rules: KeyRules,
     /// The variant types that make any label invalid.
     pub(crate) fatal_types: Types,
+    pub(crate) effort: Effort,
     warnings: Vec<Diagnostic>,
 }
 
@@ -41,8 +42,8 @@ impl Table {
     ) -> diagnostic::Result<Self> {
         let classes = ClassIndex::new(&model.classes)?;
         let key_rules = KeyRules::new(&mut core::iter::once(&model))?;
-        let fatal_types = fatal_types(&model.actions);
-        Ok(Self { model, repertoire, classes, key_rules, fatal_types, warnings })
+        let (fatal_types, effort) = (fatal_types(&model.actions), Effort::new(&model));
+        Ok(Self { model, repertoire, classes, key_rules, fatal_types, effort, warnings })
     }
 
     /// Judges a label. The result also gives its index and its variants.

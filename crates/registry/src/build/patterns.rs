@@ -203,8 +203,8 @@ impl Builder {
         if usize::from(number) == self.model.rules.len() {
             let name = self.text(name)?;
             let (comment, needs) = (Text::default(), Needs::default());
-            let rule =
-                Rule { name, comment, pattern: UNDEFINED, line: self.line, used: false, needs };
+            let (pattern, line) = (UNDEFINED, self.line);
+            let rule = Rule { name, comment, pattern, line, used: false, needs, size: 0 };
             self.model.rules.try_push(rule)?;
         }
         Ok(number)
@@ -235,8 +235,8 @@ impl Builder {
     }
 
     pub fn define_rule(&mut self, name: &str, comment: &str, pattern: NodeId) -> Result<()> {
-        let shape = self.shape(pattern);
-        self.rules_size += shape.size;
+        let Shape { size, needs, .. } = self.shape(pattern);
+        self.rules_size += size;
         self.within(
             self.rules_size as usize,
             limits::ALL_RULES_SIZE as usize,
@@ -245,7 +245,7 @@ impl Builder {
         let number = self.rule_number(name)?;
         let comment = self.text(comment)?;
         let rule = &mut self.model.rules[usize::from(number)];
-        *rule = Rule { comment, pattern, line: self.line, needs: shape.needs, ..*rule };
+        *rule = Rule { comment, pattern, line: self.line, needs, size, ..*rule };
         Ok(())
     }
 

@@ -6,6 +6,7 @@
 mod actions;
 mod classes;
 mod derivation;
+mod effort;
 mod evaluation;
 mod index;
 mod matcher;
@@ -16,6 +17,7 @@ mod variants;
 pub(crate) use actions::fatal_types;
 pub(crate) use classes::ClassIndex;
 pub use derivation::{TooComplex, VariantDisposition};
+pub(crate) use effort::Effort;
 pub use evaluation::{Evaluation, Reason, Verdict};
 pub use index::Index;
 pub use partition::Substitution;

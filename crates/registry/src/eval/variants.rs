@@ -6,6 +6,7 @@
 
 use super::actions::invalid_regardless;
 use super::derivation::{self, TooComplex, VariantDisposition};
+use super::effort::Price;
 use super::matcher::Subject;
 use super::partition::has_gap_whatever_follows;
 use super::{Evaluation, bit, members, starts_with};
@@ -73,6 +74,7 @@ pub struct Variants<'e, 'a> {
     /// The positions in the original that offer a choice, where pruning can pay.
     branching: u64,
     longest_target: usize,
+    price: Price,
     budget: u64,
     spent: u64,
 }
@@ -95,6 +97,7 @@ impl<'e, 'a> Variants<'e, 'a> {
             recorded: [None; 64],
             branching,
             longest_target,
+            price: Price::new(&original.partitions),
             budget,
             spent: 0,
         };
@@ -136,11 +139,16 @@ impl<'e, 'a> Variants<'e, 'a> {
         (self.reached[self.len() % 64], self.recorded[self.len() % 64]) = (positions, recorded);
     }
 
+    /// The lengths of the prefix at which a target may have begun that is not yet complete.
+    fn beginnings(&self) -> core::ops::Range<usize> {
+        (self.len() + 1).saturating_sub(self.longest_target)..self.len() + 1
+    }
+
     /// Calls `visit` for each substitution that the prefix ends in or just before, with the part
     /// of its target that is still to come, the position after it and the types with it.
     fn in_progress(&self, mut visit: impl FnMut(&[u32], usize, Option<Types>)) {
         let prefix = self.prefix.code_points();
-        for begun in (prefix.len() + 1).saturating_sub(self.longest_target)..=prefix.len() {
+        for begun in self.beginnings() {
             let written = prefix.get(begun..).unwrap_or_default();
             for start in members(self.reached[begun % 64]) {
                 self.original.partitions.substitutions(start, |it| {
@@ -220,7 +228,8 @@ impl<'e, 'a> Variants<'e, 'a> {
             return Ok(own.map(|disposition| Variant { label: *original.label, disposition }));
         }
         while self.spent < self.budget {
-            self.spent += 1;
+            let positions = self.beginnings().map(|begun| self.reached[begun % 64].count_ones());
+            self.spent += self.price.of_step(positions.sum());
             if self.step().is_none() {
                 return Ok(None);
             }

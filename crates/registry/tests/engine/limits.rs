@@ -95,6 +95,21 @@ fn variants_come_lazily_and_stop_at_the_budget() {
 }
 
 #[test]
+fn costly_steps_take_more_of_the_budget() {
+    let found = |mappings: usize, context: &str, rules: &str| {
+        let list = many(mappings, |n| format!("<var cp='{:04X}' {context}/>", 0x4E00 + n));
+        let data = format!("<range first-cp='4E00' last-cp='9FA5'/><char cp='0061'>{list}</char>");
+        let (table, original) = (lgr(&data, rules), label(&"a".repeat(12)));
+        table.evaluate(&original, ALONE).variants(1000).flatten().count()
+    };
+    let large = format!("<rule name='r'>{}</rule>", "<any count='0:9'/>".repeat(1000));
+    assert!(found(9, "", &large) > 800);
+    assert!(found(1000, "", "") < 400);
+    assert!(found(9, "when='r'", &large) < 20);
+    assert!(found(9, "", &format!("{large}<action disp='blocked' match='r'/>")) < 200);
+}
+
+#[test]
 fn a_search_resumes_where_its_budget_ended() {
     let table = load("U+0061|U+0062-U+0062:U+0063\nU+0062|U+0061\nU+0063\n");
     let original = label("abab");

@@ -75,13 +75,12 @@ impl idna_table_verdict {
         let verdict = evaluation.verdict();
         self.disposition = verdict.disposition.as_ptr().cast();
         self.comment = evaluation.comment().as_ptr().cast();
+        self.line = verdict.line().unwrap_or(0);
         if let Some(rule) = evaluation.deciding_rule() {
-            (self.rule, self.line) = (table.model().text(rule.name).as_ptr().cast(), rule.line);
+            self.rule = table.model().text(rule.name).as_ptr().cast();
         }
         match verdict.reason {
-            Reason::Action { number, action } => {
-                (self.action, self.line) = (number as i32, action.line)
-            }
+            Reason::Action { number, .. } => self.action = number as i32,
             Reason::Idna(error) => self.comment = error.c_message().as_ptr(),
             Reason::Repertoire { .. } | Reason::Context { .. } => {}
         }

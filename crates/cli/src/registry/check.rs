@@ -4,13 +4,11 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use idnaprops_registry::limits::DEFAULT_BUDGET;
-use idnaprops_registry::{
-    Checks, Count, Evaluation, Label, Reason, Stop as Halt, Table, Variant, VariantDisposition,
-    Verdict,
-};
-use serde_json::{Value, json};
+use idnaprops_registry::{Checks, Evaluation, Label, Reason, Table, VariantDisposition, Verdict};
+use serde_json::json;
 
 use super::ChecksOptions;
+use super::listing::{Listing, shown};
 use crate::characters;
 use crate::exit::{Outcome, Result, Stop};
 use crate::input::{Entry, InputOptions};
@@ -75,86 +73,6 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     })
 }
 
-/// The first variants of a label, and what is known of the rest.
-#[derive(Default)]
-struct Listing<'a> {
-    variants: Vec<Variant<'a>>,
-    /// Of those found before any halt.
-    count: Count,
-    halt: Option<Halt>,
-    bound: f64,
-}
-
-impl<'a> Listing<'a> {
-    fn new(evaluation: &Evaluation<'a>, wanted: usize, budget: u64) -> Self {
-        let mut listing = Self { bound: evaluation.variant_bound(), ..Self::default() };
-        for found in evaluation.variants(budget) {
-            match found {
-                Ok(variant) => {
-                    listing.count.include(&variant);
-                    listing.variants.extend((listing.variants.len() < wanted).then_some(variant));
-                }
-                Err(halt) => listing.halt = Some(halt),
-            }
-        }
-        listing
-    }
-
-    fn status(&self) -> &'static str {
-        match self.halt {
-            Some(Halt::BudgetSpent) => "budget-spent",
-            Some(Halt::TooComplex) => "too-complex",
-            None if self.count.conflicts > 0 => "variant-conflict",
-            None => "ok",
-        }
-    }
-
-    fn bound(&self) -> Value {
-        if self.bound < u64::MAX as f64 { json!(self.bound as u64) } else { json!(self.bound) }
-    }
-
-    fn add_fields(&self, line: &mut json::Line<'_>) {
-        let object = |Variant { label, disposition }: &Variant<'_>| {
-            let mut object = json!({ "label": label.to_string(), "disposition": disposition.name });
-            if disposition.conflicting {
-                object["conflict"] = true.into();
-            }
-            object
-        };
-        let count = self.halt.is_none().then_some(self.count.variants);
-        line.field("variant_count", count)
-            .field("variant_bound", self.bound())
-            .field("variant_status", self.status())
-            .field("variants_stopped_early", count != Some(self.variants.len() as u64))
-            .field("variants", self.variants.iter().map(object).collect::<Value>());
-    }
-
-    fn print(&self, report: &mut Report) {
-        let (found, bound) = (self.count.variants, self.bound());
-        match self.halt {
-            None => report.line(format_args!("  variants: {found}")),
-            Some(_) => {
-                report.line(format_args!("  variants: from {found} to {bound} ({})", self.status()))
-            }
-        }
-        for Variant { label, disposition } in &self.variants {
-            report.line(format_args!(
-                "    {} {}",
-                text::one_line(&label.to_string()),
-                shown(*disposition)
-            ));
-        }
-        if self.halt.is_some() || found > self.variants.len() as u64 {
-            report.line("    ...");
-        }
-    }
-}
-
-fn shown(disposition: VariantDisposition<'_>) -> String {
-    let conflict = if disposition.conflicting { " (variant-conflict)" } else { "" };
-    format!("{}{conflict}", text::visible(disposition.name))
-}
-
 /// All that is said of one label.
 struct Answer<'a> {
     table: &'a Table,
@@ -208,15 +126,6 @@ impl<'a> Answer<'a> {
         Some(self.evaluation()?.comment()).filter(|comment| !comment.is_empty())
     }
 
-    /// The line of the table that decided.
-    fn line(&self) -> Option<u32> {
-        match self.verdict.reason {
-            Reason::Context { rule, .. } => Some(rule.line),
-            Reason::Action { action, .. } => Some(action.line).filter(|&line| line != 0),
-            Reason::Idna(_) | Reason::Repertoire { .. } => None,
-        }
-    }
-
     fn message(&self) -> Option<&'static str> {
         (!self.verdict.is_ok()).then(|| match self.verdict.reason {
             Reason::Idna(error) => error.message(),
@@ -252,7 +161,7 @@ impl<'a> Answer<'a> {
             .optional("offset", self.offset(text))
             .optional("table_rule", self.rule_name())
             .optional("action", action)
-            .optional("table_line", self.line())
+            .optional("table_line", self.verdict.line())
             .optional("comment", self.comment());
         if let Some(as_variant) = self.as_variant {
             let conflict =
@@ -301,7 +210,7 @@ impl<'a> Answer<'a> {
             let (number, name) = (text::code_point(code_point), characters::name(code_point));
             report.line(format_args!("  {label}\n  {carets} {number} {name}"));
         }
-        if let Some(line) = self.line() {
+        if let Some(line) = self.verdict.line() {
             let rule = self.rule_name().map(|name| format!(", rule {name}")).unwrap_or_default();
             let comment = self.comment().map(|comment| format!(": {comment}")).unwrap_or_default();
             report.line(format_args!("  table line {line}{}", text::visible(&(rule + &comment))));

@@ -6,6 +6,7 @@ mod convert;
 mod impact;
 mod info;
 mod lint;
+mod listing;
 mod survey;
 
 use std::fs::File;

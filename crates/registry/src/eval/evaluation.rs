@@ -72,6 +72,17 @@ impl Verdict<'_> {
         })
     }
 
+    /// The line of the table's action or context rule that decided, if the file has one.
+    #[inline]
+    #[must_use]
+    pub fn line(&self) -> Option<u32> {
+        match self.reason {
+            Reason::Context { rule, .. } => Some(rule.line),
+            Reason::Action { action, .. } => Some(action.line).filter(|&line| line != 0),
+            Reason::Idna(_) | Reason::Repertoire { .. } => None,
+        }
+    }
+
     /// Whether the disposition is neither `invalid` nor `blocked`.
     #[must_use]
     pub fn is_ok(&self) -> bool {

@@ -109,6 +109,7 @@ impl Builder {
         self.within(count, limits::MAPPINGS, "too many variant mappings")?;
         let of_entry = count - self.open_entry().mappings.start as usize;
         self.within(of_entry, limits::MAPPINGS_PER_ENTRY, "too many variants of one entry")?;
+        self.refuse_nul(target)?;
         self.model.mappings.try_push(Mapping { target, types, context, line: self.line, comment })
     }
 
@@ -141,10 +142,20 @@ impl Builder {
     pub fn declare_index(&mut self, choices: &[Mapping]) -> Result<()> {
         let start = self.model.mappings.len();
         self.within(start + choices.len(), limits::MAPPINGS, "too many variant mappings")?;
+        choices.iter().try_for_each(|choice| self.refuse_nul(choice.target))?;
         self.model.mappings.try_extend(choices)?;
         let index_choices = Span::new(start, start + choices.len());
         self.replace_open_entry(Entry { index_choices, ..self.open_entry() });
         Ok(())
+    }
+
+    /// On either side of a mapping, NUL could reach an index or a key and cut a C string short.
+    fn refuse_nul(&self, target: Span) -> Result<()> {
+        let sides = [self.open_entry().code_points, target];
+        match sides.iter().any(|side| side.of(&self.model.code_points).contains(&0)) {
+            true => Err(self.malformed("a variant or an index may not involve NUL")),
+            false => Ok(()),
+        }
     }
 
     fn replace_open_entry(&mut self, entry: Entry) {

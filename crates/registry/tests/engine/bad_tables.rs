@@ -18,6 +18,7 @@ fn broken_data() {
         ("<char cp='00e9'/>", "upper-case"),
         ("<char cp='110000'/>", "10FFFF"),
         ("<char cp='D800'/>", "surrogate"),
+        ("<char cp='0061'><var cp='0000'/></char>", "NUL"),
         ("<char/>", "needs cp"),
         ("<char cp=''/>", "needs a variant"),
         ("<char cp='0061' cp='0062'/>", "repeated"),

@@ -55,6 +55,14 @@ fn doubtful_lines_get_warnings() {
 }
 
 #[test]
+fn nul_is_in_no_mapping() {
+    assert_refused("U+0061|U+0000\n", 1, "NUL");
+    assert_refused("U+0061\nU+0000|U+0061\n", 2, "NUL");
+    assert_refused("U+0061;U+0061;U+0062 U+0000\n", 1, "NUL");
+    assert_refused("U+0061; U\n\nPattern: U+0061\nIndex: U+0000\nVariants: U+0061\n", 3, "NUL");
+}
+
+#[test]
 fn ambiguous_and_broken_lines_are_refused() {
     assert_refused("Code point,Name\nU+0061,A\n", 1, "a title");
     assert_refused("U+0061\nU+0062,B\n", 2, "columns");

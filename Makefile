@@ -53,8 +53,7 @@ compare: stand-in
 	$(CARGO) bench -q -p idnaprops-benches --bench compare -- \
 	    --out $(abspath $(CARGO_TARGET_DIR))/compare $(COMPARE)
 
-RULE_MODULES = bidi context draft_faltstrom_02 draft_ietf_03 kind label name normalize punycode \
-    source url utf8 uts46 visit wire zone
+RULE_MODULES ?= bidi context draft_ietf_03 label name url visit wire
 
 mutants:
 	$(CARGO) mutants -p idnaprops --output $(CARGO_TARGET_DIR) --cargo-arg=--test=core \

@@ -9,7 +9,7 @@ use std::time::Duration;
 use criterion::{Criterion, SamplingMode, Throughput, criterion_group, criterion_main};
 
 fn calls(criterion: &mut Criterion) {
-    for work in common::prepare(None) {
+    for work in common::prepare(None, true) {
         eprintln!("{}: {} inputs, and {} left out", work.title, work.count, work.left_out);
         let mut group = criterion.benchmark_group(&work.title);
         group.throughput(Throughput::Elements(work.count as u64)).sampling_mode(SamplingMode::Flat);

@@ -44,19 +44,20 @@ pub struct Libraries {
 }
 
 impl Libraries {
-    pub fn load() -> Self {
+    pub fn load(avx2: bool) -> Self {
         let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
         let target = root.join(std::env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into()));
-        let built = |package: &str, name: &str| {
+        let built = |package: &str, features: &str, name: &str| {
             let mut cargo = Command::new(env!("CARGO"));
-            cargo.args(["build", "--quiet", "--release", "-p", package]).current_dir(&root);
+            cargo.args(["build", "--quiet", "--release", "-p", package, "--features", features]);
+            cargo.current_dir(&root);
             assert!(cargo.status().is_ok_and(|status| status.success()), "cannot build {package}");
             let path = target.join(format!("release/{DLL_PREFIX}{name}{DLL_SUFFIX}"));
             Loaded::open(&path).unwrap_or_else(|| panic!("cannot load {}", path.display()))
         };
         let libraries = Self {
-            ours: built("idnaprops-capi", "idnaprops"),
-            peer: built("idnaprops-peer", "idnaprops_peer"),
+            ours: built("idnaprops-capi", if avx2 { "" } else { "idnaprops/no-avx2" }, "idnaprops"),
+            peer: built("idnaprops-peer", "", "idnaprops_peer"),
             icu: or_say(Icu::load(), "ICU is not installed"),
             // By its soname, and so before the stand-in, which has the same one.
             libidn2: or_say(Loaded::open("libidn2.so.0".as_ref()), "libidn2 is not installed"),

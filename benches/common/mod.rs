@@ -28,8 +28,8 @@ pub struct Contender {
 
 /// Builds and loads the libraries, reads the names, and checks that the answers agree. Says on
 /// standard error what it has to do without.
-pub fn prepare(own_names: Option<&Path>) -> Vec<Work> {
-    let libraries = libraries::Libraries::load();
+pub fn prepare(own_names: Option<&Path>, avx2: bool) -> Vec<Work> {
+    let libraries = libraries::Libraries::load(avx2);
     let corpus = corpus::Corpus::load(own_names);
     let mut works = names::works(&libraries, &corpus);
     works.extend(classify::works(&libraries, &corpus));

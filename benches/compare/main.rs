@@ -27,6 +27,9 @@ struct Arguments {
     /// Leave out the contenders with these names
     #[arg(long, value_delimiter = ';')]
     without: Vec<String>,
+    /// Time the SSE2 kernel, on a CPU that has AVX2
+    #[arg(long)]
+    no_avx2: bool,
     /// The folder for results.json and speed.svg
     #[arg(long)]
     out: PathBuf,
@@ -38,7 +41,7 @@ struct Arguments {
 fn main() -> Result<(), Box<dyn Error>> {
     let arguments = Arguments::parse();
     let mut results = Vec::new();
-    for mut work in common::prepare(arguments.names.as_deref()) {
+    for mut work in common::prepare(arguments.names.as_deref(), !arguments.no_avx2) {
         work.contenders.retain(|contender| !arguments.without.contains(&contender.name));
         if work.title.contains(&arguments.only) && !work.contenders.is_empty() {
             let threads = chart::HEADLINES.contains(&work.title.as_str());

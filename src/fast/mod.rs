@@ -11,6 +11,7 @@ mod label;
 mod name;
 mod radix;
 mod retry;
+mod scan;
 pub(crate) mod short;
 #[cfg(test)]
 mod tests;

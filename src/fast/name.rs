@@ -1,8 +1,11 @@
 //! The second stage: a name, a window at a time. Masks settle its usual ASCII labels together, and
 //! a loop visits only the others.
 
+use core::ops::Range;
+
 use super::a_label::{self, Place};
 use super::label::direction::{DOUBTFUL, RIGHT_TO_LEFT};
+use super::scan::Labels;
 use super::window::{Padded, WIDTH, Window, below};
 use super::{Goal, Job, Miss, Passed, u_label};
 use crate::error::Fault;
@@ -95,26 +98,9 @@ impl Walk {
     ) -> Result<(), (Miss, usize)> {
         const UNSURE: (Miss, usize) = (Miss::Unsure, 0);
         let (options, goal) = (job.options, job.goal);
-        // The byte after each label, and the first and last of each.
-        let stops = dots | 1 << (len % WIDTH);
-        let (inside, firsts, lasts) = (below(len) ^ dots, dots << 1 | 1, stops >> 1);
-        if stops & firsts != 0 {
-            return Err(UNSURE);
-        }
-        let (hyphens, non_ascii) = (window.equal(b'-') & inside, window.mask() & inside);
-        let odd = inside & !(window.letters_and_digits() | hyphens | non_ascii);
-        let unclean = odd | hyphens & (firsts | lasts);
-        let mut left = firsts & hyphens >> 2 & hyphens >> 3 | non_ascii;
-        if unclean != 0 {
-            if window.equal(0) & odd != 0 {
-                return Err(UNSURE);
-            }
-            self.directions |= DOUBTFUL;
-            left |= if options.checks(check::STD3 | check::UTS46) { unclean } else { 0 };
-        }
-        if window.within(b'0', b'9').mask() & firsts != 0 {
-            self.directions |= DOUBTFUL;
-        }
+        let mut labels = Labels::find(window, dots, len, options).ok_or(UNSURE)?;
+        let Labels { hyphens, non_ascii, unclean, leading_digits, .. } = labels;
+        self.directions |= if unclean | leading_digits != 0 { DOUBTFUL } else { 0 };
         let lower = options.checks(check::LOWER_CASE);
         let text = if lower { window.lower_case() } else { window }.store();
         // Without mapping, a U-label's capitals must not pass as the lower case that `text` has.
@@ -124,15 +110,9 @@ impl Walk {
         };
 
         let mut copied = 0;
-        while left != 0 {
-            let before = (left - 1) & !left;
-            let start = (firsts & (before << 1 | 1)).checked_ilog2().unwrap_or(0) as usize;
-            let end = (stops & !before).trailing_zeros() as usize;
-            let bytes = below(end) ^ below(start);
-            left &= !bytes;
+        while let Some((Range { start, end }, bytes)) = labels.next() {
             let is_unicode = non_ascii & bytes != 0;
             if !is_unicode && !has_ace_prefix(*text.at(start)) {
-                self.directions |= DOUBTFUL;
                 let label = text.at::<WIDTH>(start).get(..end - start).unwrap_or_default();
                 let verdict = label::check_ascii(label, options);
                 // The lower case in `text` changes neither a fault's place nor its code point.

@@ -66,6 +66,15 @@ proptest! {
     }
 
     #[test]
+    fn a_word_at_the_length_limit_gets_the_plain_answer(
+        word in "[a-zà-ſ]{14,32}|[ά-ώѐ-џ]{14,33}|[ぁ-ん一-龠가-힣ü]{8,22}|[-abü]{1,6}|[-1א-ג]{1,4}",
+        options in any_options(),
+    ) {
+        let verdict = label(&word, &options);
+        prop_assert_eq!(verdict, ascii(&word, &options).map(drop));
+    }
+
+    #[test]
     fn both_forms_get_the_same_verdict(name in NAME) {
         let encoded = encoded(&name);
         for options in [LOOKUP, REGISTER] {

@@ -15,7 +15,9 @@ from pathlib import Path
 RELEASE = Path(os.environ.get("CARGO_TARGET_DIR", "target"), "release").resolve()
 STRICT = ["-Wall", "-Wextra", "-Werror", "-Iinclude"]
 BLOCK = re.compile(r"^```(\w*)\n(.*?)^```$", re.MULTILINE | re.DOTALL)
-FRAGMENT = "#include <idnaprops.h>\n#include <stdio.h>\nvoid f(const char *label, size_t len) {\n%s}"
+FRAGMENT = (
+    "#include <idnaprops.h>\n#include <stdio.h>\nvoid f(const char *label, size_t len) {\n%s}"
+)
 
 
 def output(command: list[str], stdin: str = "") -> str:

@@ -47,6 +47,12 @@ fn draft_ietf_03_s_twelve_contextual_rules() {
 }
 
 #[test]
+fn draft_ietf_03_s_hyphen_has_a_contextual_rule() {
+    let register = REGISTER.with_rules(RuleSet::DraftIetf03).unwrap();
+    assert_names(&register, &[("-ü", "contexto 2D 0 0"), ("ü-", "contexto 2D 0 2")]);
+}
+
+#[test]
 fn draft_faltstrom_02_passes_a_label_down_to_a_level() {
     let draft = LOOKUP.with_rules(RuleSet::DraftFaltstrom02).unwrap();
     let names = ["aßü", "ü\u{378}", "ü人", "Aü"];

@@ -12,6 +12,9 @@ fn text_past_the_limit_is_refused() {
     assert_eq!(ascii(&at_limit, &URL).unwrap().len(), LONG_CAPACITY - 1);
     assert_eq!(brief(ascii(at_limit + "a", &URL)), "name-too-long 0 0 0");
     // The result is held to the same limit.
+    let growing = |len: usize| "ü.".to_owned() + &"a".repeat(len - "xn--tda.".len());
+    assert_eq!(ascii(growing(MAX_TEXT_BYTES), &URL).unwrap().len(), MAX_TEXT_BYTES);
+    assert_eq!(brief(ascii(growing(MAX_TEXT_BYTES + 1), &URL)), "name-too-long 0 1 3");
     assert!(brief(ascii("ü.".repeat(9000), &URL)).starts_with("name-too-long"));
     assert!(brief(unicode("㌀.".repeat(9000), &UTS46).1).starts_with("name-too-long"));
     let marks = "a".to_owned() + &"\u{301}".repeat(1_000_000);

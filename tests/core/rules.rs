@@ -287,6 +287,24 @@ fn each_uts46_flag_lifts_one_check() {
 }
 
 #[test]
+fn only_letters_change_case() {
+    assert_eq!(ascii("@AZ[`az{", &with(LOOKUP, Flags::MAP)).unwrap(), "@az[`az{");
+}
+
+#[test]
+fn the_underscore_flag_admits_nothing_else() {
+    let options = with(LOOKUP, Flags::ALLOW_UNDERSCORE);
+    assert_names(&options, &[("_ü.xn--_-dha", "ok"), ("*ü", "disallowed 2A 0 0")]);
+}
+
+#[test]
+fn uts46_reports_an_empty_label_without_the_dns_lengths() {
+    let options = with(UTS46, Flags::NO_DNS_LENGTH);
+    assert_eq!(brief(unicode("a..b", &options).1), "empty-label 0 1 2");
+    assert_eq!(brief(label("", &options)), "empty-label 0 0 0");
+}
+
+#[test]
 fn the_url_standard() {
     assert_eq!(ascii("XN--A._x..-", &URL).unwrap(), "xn--a._x..-");
     assert_eq!(ascii("Ü.._x.", &URL).unwrap(), "xn--tda.._x.");

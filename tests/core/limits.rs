@@ -1,7 +1,7 @@
 //! The limits, and the buffer sizes that we publish.
 
 use idnaprops::limits::*;
-use idnaprops::{punycode, wire_to_unicode};
+use idnaprops::{Flags, punycode, wire_to_unicode};
 
 use crate::brief;
 use crate::support::*;
@@ -47,6 +47,13 @@ fn the_published_capacities_hold_the_largest_results() {
     let binary = to_wire([63, 63, 63, 61].map(|len| vec![1; len]).join(&b'.'));
     assert_eq!(binary.len(), MAX_WIRE_OCTETS);
     assert!((1000..UNICODE_CAPACITY).contains(&shown(wire_to_unicode, &binary, &LOOKUP).0.len()));
+}
+
+#[test]
+fn no_buffer_still_gets_the_length() {
+    let plain = with(LOOKUP, Flags::NO_FAST_PATH);
+    assert_eq!(idnaprops::to_ascii("www.ü.example".as_bytes(), &mut [], &plain), Ok(19));
+    assert_eq!(idnaprops::to_unicode(b"www.xn--tda.example", &mut [], &plain).len, 14);
 }
 
 #[test]

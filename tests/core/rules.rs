@@ -140,6 +140,7 @@ fn the_six_bidi_conditions() {
         ("ب٠1", 4, "bidi 31 0 4"),
         ("aאb", 5, "bidi 5D0 0 1"),
         ("a٠", 5, "bidi 660 0 1"),
+        ("a.xn--a-t6a.א", 6, "bidi 2B9 1 2"),
         ("aʹ.א", 6, "bidi 2B9 0 1"),
     ] {
         let outcome = ascii(name, &REGISTER);

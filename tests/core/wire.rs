@@ -48,8 +48,8 @@ fn display_is_safe_to_log() {
         assert_eq!((&*text, &*brief(verdict)), ("xn--a.ü.", "disallowed 80 0 1"));
     }
     let lenient = LOOKUP.with_rules(RuleSet::DraftFaltstrom02).unwrap().with_level(Level::Never);
-    let (text, verdict) = shown(wire_to_unicode, &to_wire("xn--a.xn--tda"), &lenient.unwrap());
-    assert_eq!((&*text, verdict), ("xn--a.ü.", Ok(())));
+    let (text, verdict) = shown(wire_to_unicode, &to_wire("xn--a.xn--gmq"), &lenient.unwrap());
+    assert_eq!((&*text, verdict), ("xn--a.人.", Ok(())));
     assert_eq!(shown(wire_to_unicode, b"\0", &LOOKUP).0, ".");
     assert_eq!(shown(wire_to_unicode, b"\x01a\xC0\x0C", &LOOKUP).0, "");
     assert_eq!(shown(wire_to_unicode, b"\x04 \\;\x7F\0", &LOOKUP).0, r"\032\\\;\127.");

@@ -168,7 +168,11 @@ impl<'a> Record<'a> {
         let text = self.field(0)?;
         let (first, last) = text.split_once("..").unwrap_or((text, text));
         let range = self.code_point(first.trim_end())?..=self.code_point(last.trim_start())?;
-        if range.is_empty() { Err(self.error(format!("{text} runs backwards"))) } else { Ok(range) }
+        if range.is_empty() {
+            let (first, last) = range.into_inner();
+            return Err(self.error(format!("{first:04X}..{last:04X} runs backwards")));
+        }
+        Ok(range)
     }
 
     /// Code points separated by spaces.

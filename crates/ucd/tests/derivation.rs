@@ -167,6 +167,7 @@ fn a_bad_list_is_refused_at_its_line() {
     for (text, expected) in [
         ("\n00E9,PVALID", "list:2: expected a code point, a semicolon and a value"),
         ("Code point;Value", "list:1: \"Code point\" is not a code point"),
+        ("00E9..\u{B}00E0;PVALID", "list:1: 00E9..00E0 runs backwards"),
         ("00E9;VALID", "list:1: \"VALID\" is no RFC 5892 value"),
         ("00E9;PVALID;note", "list:1: more than two fields; start a comment with #"),
         ("00E9;PVALID\n00E0..00EF;PVALID", "list:2: U+00E9 is listed twice"),

@@ -36,7 +36,7 @@ pub(crate) const LANES: usize = 32;
 pub trait Kernel: Copy {
     const NAME: &'static CStr;
 
-    /// [`LANES`] bytes.
+    /// 32 bytes.
     type Block: Copy;
 
     /// Calls `work` in a function of its own that may use this kernel's instructions.

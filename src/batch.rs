@@ -6,7 +6,8 @@ use crate::classify;
 use crate::tables::properties::{FLAGS_INDEX, FLAGS_LEAVES};
 
 const PLANE: usize = 1 << 16;
-const GROUP: usize = 16;
+/// The compiler unrolls a loop of this fixed length.
+const GROUP: usize = 8;
 
 /// The trie's first plane, laid flat. Only a program that classifies arrays links these 64 KiB.
 static BASIC_PLANE: [u8; PLANE] = {
@@ -25,14 +26,8 @@ pub fn classify_all(code_points: &[u32], properties: &mut [u8]) {
     let len = code_points.len().min(properties.len());
     let (groups, rest) = code_points[..len].as_chunks::<GROUP>();
     let (group_slots, rest_slots) = properties[..len].as_chunks_mut::<GROUP>();
-    for (slots, group) in group_slots.iter_mut().zip(groups) {
-        if group.iter().fold(0, |all, code_point| all | code_point) < PLANE as u32 {
-            for (slot, &code_point) in slots.iter_mut().zip(group) {
-                *slot = BASIC_PLANE[usize::from(code_point as u16)];
-            }
-        } else {
-            one_by_one(group, slots);
-        }
+    for (group, slots) in groups.iter().zip(group_slots) {
+        one_by_one(group, slots);
     }
     one_by_one(rest, rest_slots);
 }
@@ -40,6 +35,9 @@ pub fn classify_all(code_points: &[u32], properties: &mut [u8]) {
 #[inline(always)]
 fn one_by_one(code_points: &[u32], properties: &mut [u8]) {
     for (slot, &code_point) in properties.iter_mut().zip(code_points) {
-        *slot = classify(code_point) as u8;
+        *slot = match BASIC_PLANE.get(code_point as usize) {
+            Some(&property) => property,
+            None => classify(code_point) as u8,
+        };
     }
 }

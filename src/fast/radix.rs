@@ -72,29 +72,37 @@ static RADIXES: [Radix; radix_number(MAX_BIAS) + 1] = {
     radixes
 };
 
-/// Of each label length, times 2^32, which makes division exact below 2^26.
-static RECIPROCALS: [u64; WIDTH] = {
-    let mut reciprocals = [0; WIDTH];
-    let mut len = 1;
-    while len < WIDTH {
-        reciprocals[len] = (1u64 << 32).div_ceil(len as u64);
-        len += 1;
+/// What dividing by a label's length takes.
+#[derive(Clone, Copy)]
+struct Length {
+    /// Times 2^32, which makes division exact below 2^26.
+    reciprocal: u64,
+    /// `1 + 1 / len`, over no, one and two [`STEP`]s. Taking all three from the delta at once
+    /// shortens the chain from one number to the next, which is what bounds decoding.
+    scalings: [u64; 3],
+}
+
+static LENGTHS: [Length; WIDTH] = {
+    let mut lengths = [Length { reciprocal: 0, scalings: [0; 3] }; WIDTH];
+    let mut index = 3;
+    while index < 3 * WIDTH {
+        let (len, steps) = (index / 3, index % 3);
+        let divisor = (len * STEP.pow(steps as u32)) as u64;
+        lengths[len].reciprocal = (1u64 << 32).div_ceil(len as u64);
+        lengths[len].scalings[steps] = ((len as u64 + 1) << SCALING_BITS[steps]).div_ceil(divisor);
+        index += 1;
     }
-    reciprocals
+    lengths
 };
 
 /// `number / len`, for the length of a label.
 #[inline(always)]
 pub(super) fn divide(number: u32, len: usize) -> Option<u32> {
-    Some(((u64::from(number) * RECIPROCALS.get(len)?) >> 32) as u32)
+    Some(((u64::from(number) * LENGTHS.get(len)?.reciprocal) >> 32) as u32)
 }
 
-/// `number / DIVISOR`. Knowing that the number is below 2^27 saves the compiler's extra steps.
-#[inline(always)]
-fn over<const DIVISOR: usize>(number: u32) -> u32 {
-    let scale = 31 + DIVISOR.ilog2();
-    ((u64::from(number) * (1u64 << scale).div_ceil(DIVISOR as u64)) >> scale) as u32
-}
+/// These make each product exact for a damped delta, which is below 2^25.
+const SCALING_BITS: [u32; 3] = [32, 37, 42];
 
 const fn every_byte(byte: u8) -> u64 {
     u64::from_le_bytes([byte; 8])
@@ -131,9 +139,10 @@ impl Radix {
     /// The radix that follows `delta`, which made the label `len` long.
     #[inline(always)]
     pub fn after(delta: u32, len: usize, first: bool) -> Option<&'static Self> {
-        let damped = if first { over::<{ DAMP as usize }>(delta) } else { delta / 2 };
-        let scaled = damped + divide(damped, len)?;
-        let (once, twice) = (over::<STEP>(scaled), over::<{ STEP * STEP }>(scaled));
+        let damped = u64::from(if first { delta / DAMP } else { delta / 2 });
+        let factors = &LENGTHS.get(len)?.scalings;
+        let scale = |steps: usize| ((damped * factors[steps]) >> SCALING_BITS[steps]) as u32;
+        let (scaled, once, twice) = (scale(0), scale(1), scale(2));
         let small = SMALL as u32;
         let large = select_unpredictable(once < small, small + once, 2 * small + twice);
         let index = select_unpredictable(scaled < small, scaled, large);
@@ -147,11 +156,12 @@ impl Radix {
         let values = u64::from_le_bytes(values);
         // A byte keeps its top bit unless it is below its threshold, which ends the number.
         let ends = !((values | TOP_BITS) - u64::from_le_bytes(self.thresholds)) & TOP_BITS;
-        let digits = (values & (ends ^ ends.checked_sub(1)?)).to_le_bytes();
-        let mut number = u32::from(digits[0]);
-        for (&digit, weight) in digits[1..].iter().zip(self.weights) {
-            number += u32::from(digit) * weight;
-        }
+        let digits = values & (ends ^ ends.checked_sub(1)?);
+        // One product sums the first digit and the fourth's part, which spares the loop a register.
+        let [second, third, fourth, fifth] = self.weights.map(u64::from);
+        let outer = ((digits & 0xFF00_00FF) * (fourth | 1 << 24)) >> 24 & 0xFF_FFFF;
+        let inner = (digits >> 8 & 0xFF) * second + (digits >> 16 & 0xFF) * third;
+        let number = (outer + inner + (digits >> 32) * fifth) as u32;
         Some((number, ends.trailing_zeros() as usize / 8 + 1))
     }
 

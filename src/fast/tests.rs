@@ -166,7 +166,8 @@ fn numbers_by_table_equal_the_rfc_s_arithmetic() {
     let mut random = fastrand::Rng::with_seed(36);
     for round in 0..300_000 {
         let sized = |random: &mut fastrand::Rng| random.u32(..1 << 22) >> random.u32(..22);
-        let (delta, len, first) = (sized(&mut random), random.usize(1..64), random.bool());
+        let (delta, len, first) =
+            (sized(&mut random) * random.u32(1..13), random.usize(1..64), random.bool());
         let (radix, bias) = match Radix::after(delta, len, first) {
             Some(radix) => (radix, punycode::adapt(delta, len as u32, first)),
             None => (Radix::INITIAL, INITIAL_BIAS),

@@ -16,12 +16,10 @@ pub fn names() -> Vec<(&'static str, bool, String)> {
         ("marks that might compose", true, filled(63, cycle("", "ǭ\u{301}"))),
         ("tiny labels that might compose", true, filled(2, cycle("", "ǭ\u{301}"))),
     ];
-    // The fault comes last, so that both paths do all their work first.
-    for at in 0..names.len() {
-        let (title, _, name) = &names[at];
-        let refused =
-            format!("{}.xn--a", &name[..name[..MAX_NAME_OCTETS - 6].rfind('.').unwrap_or(0)]);
-        names.push((format!("{title}, then a fault").leak(), false, refused));
+    // The fault comes last, and is of a kind that the fast path would leave to the plain walk.
+    for (title, _, name) in names.clone() {
+        let start = &name[..name[..MAX_NAME_OCTETS - 7].rfind('.').unwrap_or(0)];
+        names.push((format!("{title}, then a fault").leak(), false, format!("{start}.xn--a-")));
     }
     names
 }

@@ -26,7 +26,7 @@ pub struct Row {
     pub ratio: f64,
     /// The lower and upper quartile of that ratio.
     pub spread: [f64; 2],
-    /// The best throughput of two threads over that of one.
+    /// The throughput of two threads over that of one: the median over the rounds.
     pub two_threads: Option<f64>,
 }
 
@@ -72,8 +72,7 @@ fn scaling(contender: &Contender, one_pass: f64, rounds: usize) -> f64 {
             running.into_iter().map(|thread| thread.join().expect("no panic")).fold(0.0, f64::max)
         })
     };
-    let best = |threads: usize| (0..rounds).map(|_| slowest_of(threads)).fold(f64::MAX, f64::min);
-    2.0 * best(1) / best(2)
+    quartiles((0..rounds).map(|_| 2.0 * slowest_of(1) / slowest_of(2)))[1]
 }
 
 fn quartiles(values: impl Iterator<Item = f64>) -> [f64; 3] {

@@ -16,6 +16,10 @@ use crate::name::Input;
 use crate::options::check;
 use crate::wire;
 
+/// A longer wire name with an IDN label goes straight to the plain walk. Otherwise a sender could
+/// make both paths do all their work, by putting a doubt in the last label.
+const MAX_WIRE_IDN: usize = 128;
+
 /// The length of the result, if the input is surely valid and the job's buffer has room to spare.
 /// A wire name can only be checked.
 #[inline(always)]
@@ -118,6 +122,9 @@ impl Walk {
                 // The lower case in `text` changes neither a fault's place nor its code point.
                 verdict.map_err(|fault| (Miss::Refused(fault), start))?;
                 continue;
+            }
+            if job.input == Input::Wire && job.bytes.len() > MAX_WIRE_IDN {
+                return Err(UNSURE);
             }
             let converts = goal == if is_unicode { Goal::Ascii } else { Goal::Unicode };
             let mut out = None;

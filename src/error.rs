@@ -150,6 +150,11 @@ impl Fault {
         Self { detail, ..self }
     }
 
+    /// Blames the label as a whole: an A-label's code points have no place in the input.
+    pub fn of_whole_label(self) -> Self {
+        Self { position: None, ..self }
+    }
+
     pub fn placed(self, label_index: usize, offset: usize) -> Error {
         let Self { rule, code_point, detail, .. } = self;
         Error { rule, code_point, label_index, offset, detail }

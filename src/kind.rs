@@ -124,7 +124,7 @@ pub fn decode_label<'a>(
         punycode::decode_into(digits, &mut decoded, label::lower_case)
             .or(Err(refuse(Rule::Punycode, 0)))?;
         let decoded = decoded.into_slice();
-        let is_fake = decoded.iter().all(|&code_point| code_point < 0x80);
+        let is_fake = label::is_ascii(decoded);
         return if is_fake { Err(refuse(Rule::FakeALabel, 0)) } else { Ok(decoded) };
     }
     for (offset, character) in utf8::characters(label) {

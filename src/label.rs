@@ -11,7 +11,7 @@ use crate::options::check;
 use crate::{Flags, Options, Rule, RuleSet};
 use crate::{bidi, draft_faltstrom_02, draft_ietf_03, normalize, properties, url};
 
-const HYPHEN: u32 = b'-' as u32;
+pub(crate) const HYPHEN: u32 = b'-' as u32;
 const DOT: u32 = b'.' as u32;
 const UNDERSCORE: u32 = b'_' as u32;
 
@@ -22,6 +22,10 @@ pub(crate) const ACE_PREFIX: &[u8; 4] = b"xn--";
 pub(crate) fn strip_ace_prefix<T: Unit>(label: &[T]) -> Option<&[T]> {
     let (prefix, rest) = label.split_first_chunk::<4>()?;
     (prefix.map(|unit| lower_case(unit.into())) == ACE_PREFIX.map(u32::from)).then_some(rest)
+}
+
+pub(crate) fn is_ascii(label: &[u32]) -> bool {
+    label.iter().all(|&code_point| code_point < 0x80)
 }
 
 /// Lower-cases ASCII, and nothing else.
@@ -39,7 +43,7 @@ pub(crate) fn is_ldh(code_point: u32) -> bool {
 }
 
 /// Checks a label that is no IDN: ASCII text or the octets of a wire label.
-pub(crate) fn check_ascii<T: Unit>(label: &[T], options: &Options) -> Result<(), Fault> {
+pub(crate) fn check_ascii(label: &[u8], options: &Options) -> Result<(), Fault> {
     if options.rules() == RuleSet::DraftFaltstrom02 {
         return check_level(label, options);
     }
@@ -52,7 +56,7 @@ pub(crate) fn check_ascii<T: Unit>(label: &[T], options: &Options) -> Result<(),
 }
 
 /// The part of [`check_ascii`] that looks at one code point at a time.
-pub(crate) fn check_ascii_repertoire<T: Unit>(label: &[T], options: &Options) -> Result<(), Fault> {
+pub(crate) fn check_ascii_repertoire(label: &[u8], options: &Options) -> Result<(), Fault> {
     if options.checks(check::STD3 | check::UTS46) {
         for (at, &code_point) in label.iter().enumerate() {
             if let Some(rule) = rule_against_ascii(code_point.into(), options) {

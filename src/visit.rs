@@ -4,7 +4,7 @@ use idnaprops_rules::draft_faltstrom_02::Level;
 
 use crate::buffer::{CodePoints, Full, Output, Scratch, Unit};
 use crate::error::Fault;
-use crate::label::{self, ACE_PREFIX};
+use crate::label::{self, ACE_PREFIX, is_ascii};
 use crate::limits::MAX_LABEL_OCTETS;
 use crate::name::Form;
 use crate::options::check;
@@ -103,22 +103,18 @@ impl Visit<'_, '_> {
             true => Err(Rule::FakeALabel.into()),
             false => label::check_unicode(decoded, self.options),
         };
+        let visited = self.judge(decoded, own, label.len());
         // UTS #46 shows what even a bad A-label decodes to. Elsewhere that would be a spoof.
         let shows_any = self.options.profile() == Profile::Uts46 && !self.source.is_wire;
         // At its weaker levels, draft-faltstrom-02 passes even control characters.
-        let unsafe_to_log = self.source.is_wire
-            && self.options.rules() == RuleSet::DraftFaltstrom02
-            && draft_faltstrom_02::weakest(decoded).0 < Level::MaybeYes;
+        let unsafe_to_log = self.source.is_wire && visited.weakest < Level::MaybeYes;
         if self.form == Form::Unicode && (own.is_ok() || shows_any) && !unsafe_to_log {
             self.out.len = start;
             self.show(decoded, 0x80);
         }
-        let visited = self.judge(decoded, own, label.len());
-        let whole =
-            |verdict: Result<(), Fault>| verdict.map_err(|it| Fault { position: None, ..it });
         Ok(Visited {
-            own: whole(visited.own),
-            in_bidi_name: whole(visited.in_bidi_name),
+            own: visited.own.map_err(Fault::of_whole_label),
+            in_bidi_name: visited.in_bidi_name.map_err(Fault::of_whole_label),
             ..visited
         })
     }
@@ -164,10 +160,6 @@ impl Visit<'_, '_> {
             }
         }
     }
-}
-
-fn is_ascii(label: &[u32]) -> bool {
-    label.iter().all(|&code_point| code_point < 0x80)
 }
 
 /// Writes the scratch label as an A-label, and returns its length.

@@ -7,7 +7,6 @@ use super::radix::{Radix, divide};
 use super::window::{Padded, WIDTH};
 use super::{Miss, Passed, utf8};
 use crate::buffer::CodePoints;
-use crate::error::Fault;
 use crate::kernel::{Kernel, LANES};
 use crate::label::{ACE_PREFIX, lower_case};
 use crate::punycode::{self, INITIAL_N};
@@ -144,9 +143,7 @@ fn unusual(
         })
     });
     let len = len.or(Err(Miss::Refused(Rule::Punycode.into())))?;
-    match label::unusual(slots.get(..len).unwrap_or_default(), options) {
-        Ok(direction) => Ok((len, direction)),
-        Err(Miss::Refused(fault)) => Err(Miss::Refused(Fault { position: None, ..fault })),
-        Err(other) => Err(other),
-    }
+    let direction = label::unusual(slots.get(..len).unwrap_or_default(), options)
+        .map_err(|fault| Miss::Refused(fault.of_whole_label()))?;
+    Ok((len, direction))
 }

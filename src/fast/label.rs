@@ -5,13 +5,12 @@ use core::hint::select_unpredictable;
 
 use idnaprops_rules::layout::CharFlags;
 
-use super::Miss;
+use crate::error::Fault;
+use crate::label::HYPHEN;
 use crate::{Options, UnicodeVersion, bidi, label};
 
-const HYPHEN: u32 = b'-' as u32;
-
 /// What was gathered while a label was decoded.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub(super) struct Gathered {
     /// Every flag that any code point has, or may have.
     pub seen: u16,
@@ -61,8 +60,8 @@ pub(super) fn usual<const LEN: usize>(
 
 /// The label's [`direction`], or its fault, by the plain rules.
 #[inline(never)]
-pub(super) fn unusual(label: &[u32], options: &Options) -> Result<u8, Miss> {
-    match label::check_unicode(label, options).map_err(Miss::Refused)? {
+pub(super) fn unusual(label: &[u32], options: &Options) -> Result<u8, Fault> {
+    match label::check_unicode(label, options)? {
         true => Ok(direction::RIGHT_TO_LEFT),
         false => Ok(direction::DOUBTFUL),
     }

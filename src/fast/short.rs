@@ -53,10 +53,7 @@ pub(crate) fn check_wire<K: Kernel>(kernel: K, name: &[u8], any_octets: bool) ->
     // No length byte of so short a name is a letter, a digit or a hyphen.
     let hyphens = u64::from(kernel.mask(kernel.within(block, b'-', b'-')));
     if any_octets {
-        return (!has_neighbours(hyphens))
-            .then_some(())
-            .and_then(|()| length_bytes(name))
-            .map(drop);
+        return (!has_neighbours(hyphens) && length_bytes(name).is_some()).then_some(());
     }
     let others = live ^ u64::from(kernel.mask(letters_and_digits(kernel, block)));
     (!has_neighbours(others) && others ^ hyphens == length_bytes(name)?).then_some(())

@@ -207,13 +207,12 @@ fn unusual(label: &[u32], starts: u64, gathered: Gathered, options: &Options) ->
     if maps && label.iter().any(|&code_point| uts46::is_mapped(code_point)) {
         return Err(Miss::Unmapped);
     }
-    label::unusual(label, options).map_err(|miss| match miss {
-        Miss::Refused(_) if maps && options.unicode() != UnicodeVersion::NEWEST => Miss::Unsure,
-        Miss::Refused(_) if maps && gathered.seen & normalize::MAY_CHANGE != 0 => Miss::Unsure,
-        Miss::Refused(fault) => {
-            let later = (0..fault.position.unwrap_or(0)).fold(starts, |left, _| left & (left - 1));
-            Miss::Refused(Fault { position: Some(later.trailing_zeros() as u16), ..fault })
+    label::unusual(label, options).map_err(|fault| {
+        let is_older = options.unicode() != UnicodeVersion::NEWEST;
+        if maps && (is_older || gathered.seen & normalize::MAY_CHANGE != 0) {
+            return Miss::Unsure;
         }
-        other => other,
+        let later = (0..fault.position.unwrap_or(0)).fold(starts, |left, _| left & (left - 1));
+        Miss::Refused(Fault { position: Some(later.trailing_zeros() as u16), ..fault })
     })
 }

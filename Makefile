@@ -6,7 +6,8 @@ CARGO_TARGET_DIR ?= target
 RELEASE = $(CARGO_TARGET_DIR)/release
 C_OUT = $(CARGO_TARGET_DIR)/c
 CFLAGS ?= -O2 -g
-STRICT_CFLAGS = -std=c99 -Wall -Wextra -Werror -pedantic -Iinclude
+STRICT_CFLAGS = -std=c99 -Wall -Wextra -Werror -pedantic -I$(HEADERS)
+HEADERS = include
 NAMES ?= c-examples/names.txt
 
 EXAMPLES = $(patsubst %.c,$(C_OUT)/%,$(wildcard c-examples/*.c))
@@ -44,17 +45,17 @@ test: c-test released-test safety-test
 c-test: $(C_TESTS) $(EXAMPLES)
 	@set -e; for test in $(C_TESTS); do echo "$$test"; $(C_RUNNER) "$$test"; done
 
-# The first release's C program, built with that release's header and again with today's.
-RELEASED = $(C_OUT)/tests/released/program
+# Each release's C program, built with that release's header and again with today's.
+RELEASED = $(foreach folder,tests/released tests/released/1.1,\
+    $(C_OUT)/$(folder)/program-as-released $(C_OUT)/$(folder)/program)
 
-$(RELEASED)-1.0: private STRICT_CFLAGS := -Itests/released/include $(STRICT_CFLAGS)
-$(RELEASED)-1.0: tests/released/program.c $(wildcard tests/c/*.h) $(RELEASE)/libidnaprops.so
+$(C_OUT)/%-as-released: private HEADERS = $(<D)/include
+$(C_OUT)/%-as-released: %.c $(wildcard tests/c/*.h) $(RELEASE)/libidnaprops.so
 	$(build_c)
 
 .PHONY: released-test
-released-test: $(RELEASED)-1.0 $(RELEASED)
-	$(C_RUNNER) $(RELEASED)-1.0
-	$(C_RUNNER) $(RELEASED)
+released-test: $(RELEASED)
+	@set -e; for test in $^; do echo "$$test"; $(C_RUNNER) "$$test"; done
 
 safety-test: $(C_OUT)/tests/safety/stack
 	$<

@@ -1,10 +1,10 @@
 //! Runs the command, and keeps the files of answers that the released one gave.
 //!
-//! With IDNAPROPS_RECORD set to the absolute path of a released command, the tests run that one and
-//! write its answers, in place of comparing ours with them.
+//! Only the ignored tests write those files. They run the released command whose absolute path is
+//! in IDNAPROPS_RECORD, which no other test reads.
 
 use std::io::Write;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs, thread};
 
@@ -13,9 +13,20 @@ use sha2::{Digest, Sha256};
 
 const FOLDER: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../../tests/released");
 
-/// The exit status and standard output of the command, run in this folder.
-pub fn run(arguments: &[&str], input: &[u8]) -> (i32, String) {
-    let program = env::var_os("IDNAPROPS_RECORD").unwrap_or(env!("CARGO_BIN_EXE_idnaprops").into());
+/// The command that was just built.
+pub fn our_command() -> &'static Path {
+    Path::new(env!("CARGO_BIN_EXE_idnaprops"))
+}
+
+/// Writes the file of this name anew, with the `answers` of the command of that `release`.
+pub fn record(name: &str, release: &str, answers: impl Fn(&Path) -> String) {
+    let program = PathBuf::from(env::var_os("IDNAPROPS_RECORD").expect("set IDNAPROPS_RECORD"));
+    assert_eq!(run(&program, &["--version"], b"").1, format!("idnaprops {release}\n"));
+    fs::write(Path::new(FOLDER).join(name), answers(&program)).unwrap();
+}
+
+/// The exit status and standard output of a command, run in this folder.
+pub fn run(program: &Path, arguments: &[&str], input: &[u8]) -> (i32, String) {
     let mut command = Command::new(program);
     command.args(arguments).current_dir(FOLDER).stdin(Stdio::piped()).stdout(Stdio::piped());
     let mut child = command.stderr(Stdio::piped()).spawn().unwrap();
@@ -34,9 +45,6 @@ pub fn read(name: &str) -> String {
 
 /// Fails unless each of our lines `agrees` with the released one in the file of this name.
 pub fn compare(name: &str, ours: &str, agrees: impl Fn(&str, &str) -> bool) {
-    if env::var_os("IDNAPROPS_RECORD").is_some() {
-        return fs::write(Path::new(FOLDER).join(name), ours).unwrap();
-    }
     let released = read(name);
     for (number, (released, ours)) in (1..).zip(released.lines().zip(ours.lines())) {
         assert!(agrees(released, ours), "{name}:{number}\nreleased: {released}\nnow:      {ours}");
@@ -51,8 +59,8 @@ fn column(lines: &str, field: &str) -> Vec<String> {
 }
 
 /// The table's fingerprint and its key fingerprint.
-pub fn fingerprints(table: &str) -> String {
-    let (status, lines) = run(&["registry", "info", "--json", "--table", table], b"");
+pub fn fingerprints(program: &Path, table: &str) -> String {
+    let (status, lines) = run(program, &["registry", "info", "--json", "--table", table], b"");
     assert_eq!(status, 0, "{table}");
     format!("{} {}", column(&lines, "fingerprint")[0], column(&lines, "key_fingerprint")[1])
 }
@@ -60,9 +68,9 @@ pub fn fingerprints(table: &str) -> String {
 /// A line for each label, with what a registry stores: its disposition, index and key.
 ///
 /// The IDNA2008 checks are off, since a later Unicode version may rightly admit more labels.
-pub fn stored(table: &str, labels: &[String]) -> String {
+pub fn stored(program: &Path, table: &str, labels: &[String]) -> String {
     let arguments = ["registry", "check", "--json", "--quiet", "--table-only", "--table", table];
-    let (status, lines) = run(&arguments, labels.join("\n").as_bytes());
+    let (status, lines) = run(program, &arguments, labels.join("\n").as_bytes());
     assert!(status < 2 && lines.lines().count() == labels.len(), "{table}");
     let [dispositions, indexes, keys] =
         ["disposition", "index", "key"].map(|it| column(&lines, it));

@@ -5,8 +5,10 @@
 
 mod pinned;
 
+use std::path::Path;
+
 use idnaprops_registry::{Table, model::Entry};
-use pinned::{compare, digest, fingerprints, read, stored};
+use pinned::{compare, digest, fingerprints, our_command, read, record, stored};
 
 /// Labels made from the table's own file, which reach its mappings, sequences and contexts: each
 /// entry and each target alone, and then joined to others.
@@ -30,17 +32,27 @@ fn text(code_points: &[u32]) -> String {
     code_points.iter().map(|&code_point| char::from_u32(code_point).unwrap()).collect()
 }
 
-#[test]
-fn what_a_registry_stored_still_holds() {
+fn answers(program: &Path) -> String {
     let data = std::env::var("IDNAPROPS_DATA").expect("set IDNAPROPS_DATA to the data folder");
     let line = |released: &str| {
         let name = released.split(' ').next().unwrap();
         let path = format!("{data}/{name}");
         let labels = labels_of(&Table::load(&std::fs::read(&path).expect(name)).unwrap());
-        let stored = digest(&stored(&path, &labels));
-        format!("{name} {} {} {stored}\n", fingerprints(&path), labels.len())
+        let stored = digest(&stored(program, &path, &labels));
+        format!("{name} {} {} {stored}\n", fingerprints(program, &path), labels.len())
     };
     let released = read("published.txt");
     assert!(released.lines().count() > 150);
-    compare("published.txt", &released.lines().map(line).collect::<String>(), str::eq);
+    released.lines().map(line).collect()
+}
+
+#[test]
+fn what_a_registry_stored_still_holds() {
+    compare("published.txt", &answers(our_command()), str::eq);
+}
+
+#[test]
+#[ignore = "it overwrites the released answers"]
+fn record_1_0() {
+    record("published.txt", "1.0.0", answers);
 }

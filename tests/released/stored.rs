@@ -1,8 +1,9 @@
 //! Fingerprints, indexes and collision keys, under a table in each format and the built-in one.
 
 use std::fmt::Write;
+use std::path::Path;
 
-use crate::pinned::{compare, digest, fingerprints, stored};
+use crate::pinned::{compare, digest, fingerprints, our_command, record, stored};
 
 /// Each table, an alphabet that brings out its mappings, and a few labels to show in full.
 const TABLES: [(&str, &str, &str); 7] = [
@@ -26,15 +27,25 @@ fn all_labels(alphabet: &str) -> Vec<String> {
     all
 }
 
-#[test]
-fn what_a_registry_stored_still_holds() {
-    let mut ours = String::new();
+fn answers(program: &Path) -> String {
+    let mut lines = String::new();
     for (table, alphabet, shown) in TABLES {
         let (all, shown) =
             (all_labels(alphabet), Vec::from_iter(shown.split(' ').map(String::from)));
-        writeln!(ours, "{table}: {}", fingerprints(table)).unwrap();
-        ours += &stored(table, &shown);
-        writeln!(ours, "{} labels: {}", all.len(), digest(&stored(table, &all))).unwrap();
+        writeln!(lines, "{table}: {}", fingerprints(program, table)).unwrap();
+        lines += &stored(program, table, &shown);
+        writeln!(lines, "{} labels: {}", all.len(), digest(&stored(program, table, &all))).unwrap();
     }
-    compare("stored.txt", &ours, str::eq);
+    lines
+}
+
+#[test]
+fn what_a_registry_stored_still_holds() {
+    compare("stored.txt", &answers(our_command()), str::eq);
+}
+
+#[test]
+#[ignore = "it overwrites the released answers"]
+fn record_1_0() {
+    record("stored.txt", "1.0.0", answers);
 }

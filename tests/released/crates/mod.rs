@@ -19,17 +19,17 @@ mod registry;
 
 use idnaprops_registry::{Checks, Label, Table};
 
-const LGR: &str = include_str!("../tables/lgr.xml");
-const RFC_4290: &str = include_str!("../tables/rfc4290.txt");
+pub const LGR: &str = include_str!("../tables/lgr.xml");
+pub const RFC_4290: &str = include_str!("../tables/rfc4290.txt");
 
-fn load(text: &str) -> Table {
+pub fn load(text: &str) -> Table {
     Table::load(text.as_bytes()).unwrap()
 }
 
-fn label(text: &str) -> Label {
+pub fn label(text: &str) -> Label {
     Label::parse(text.as_bytes(), Checks::TableOnly).unwrap()
 }
 
-fn version(text: &str) -> idnaprops::UnicodeVersion {
+pub fn version(text: &str) -> idnaprops::UnicodeVersion {
     text.parse().unwrap()
 }

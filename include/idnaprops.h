@@ -217,7 +217,7 @@
 /**
  * The release of this header, as major << 16 | minor << 8 | patch.
  */
-#define IDNA_LIBRARY_VERSION_NUMBER 65792
+#define IDNA_LIBRARY_VERSION_NUMBER 66048
 
 /**
  * A capacity that holds a fingerprint: 64 hexadecimal digits.
@@ -1512,7 +1512,7 @@ idna_status idna_wire_to_unicode(const uint8_t *name,
                                  struct idna_error *error);
 
 /**
- * The release of the library that is loaded, such as "1.1.0".
+ * The release of the library that is loaded, such as "1.2.0".
  */
 const char *idna_library_version(void);
 

@@ -7,9 +7,9 @@ use crate::pointers::{slots, store, text};
 use crate::status::{IDNA_E_UNICODE_VERSION, IDNA_OK, idna_status};
 
 /// The release of this header, as major << 16 | minor << 8 | patch.
-pub const IDNA_LIBRARY_VERSION_NUMBER: u32 = 0x010100;
+pub const IDNA_LIBRARY_VERSION_NUMBER: u32 = 0x010200;
 
-/// The release of the library that is loaded, such as "1.1.0".
+/// The release of the library that is loaded, such as "1.2.0".
 #[unsafe(no_mangle)]
 pub extern "C" fn idna_library_version() -> *const c_char {
     concat!(env!("CARGO_PKG_VERSION"), "\0").as_ptr().cast()

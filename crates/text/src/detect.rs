@@ -64,6 +64,11 @@ impl NotText {
     }
 
     fn of(head: &[u8]) -> Option<Self> {
+        use infer::archive as is;
+        // Given more, three of the library's tests would search past the start of the file.
+        let start = head.get(..4).unwrap_or(head);
+        // Some signatures are plain letters, as in `mustard.example`, so they count only in binary.
+        let is_binary = head.iter().any(|byte| matches!(byte, 0..=8));
         Some(match head {
             // The format, raw or map, and its version. This would pass for UTF-32.
             [0, 0, 0, 2 | 3, 0, 0, 0, 0 | 1, ..] => Self::BindRawZone,
@@ -71,30 +76,26 @@ impl NotText {
             [1..=0x7F, 0, 0, 0, _, _, 0, 0, ..] | [0, 0, 0, 1..=0x7F, 0, 0, _, _, ..] => {
                 Self::Utf32
             }
-            [0x1F, 0x8B, 0x08, ..] => Self::Gzip,
-            [b'B', b'Z', b'h', _, b'1', b'A', b'Y', b'&', ..] => Self::Bzip2,
-            [0xFD, b'7', b'z', b'X', b'Z', 0, ..] => Self::Xz,
-            [0x28, 0xB5, 0x2F, 0xFD, ..] => Self::Zstd,
-            [b'P', b'K', 3, 4, ..] => Self::Zip,
-            [0xD0, 0xCF, 0x11, 0xE0, ..] => Self::Office,
-            [b'7', b'z', 0xBC, 0xAF, ..] | [b'R', b'a', b'r', b'!', 0x1A, ..] => Self::OtherArchive,
-            [4, 0x22, 0x4D, 0x18, ..] | [b'L', b'Z', b'I', b'P', 1, ..] | [0x1F, 0x9D, ..] => {
-                Self::OtherCompression
-            }
-            _ if head.starts_with(b"%PDF-") => Self::Pdf,
-            _ if head.starts_with(b"SQLite format 3\0") => Self::Sqlite,
-            // pcap in both byte orders, pcapng, and the frame that starts a dnstap stream.
+            _ if is::is_gz(head) => Self::Gzip,
+            _ if is::is_bz2(head) && is_binary => Self::Bzip2,
+            _ if is::is_xz(head) => Self::Xz,
+            _ if is::is_zst(start) => Self::Zstd,
+            _ if is::is_zip(head) => Self::Zip,
+            // Older Office documents have the same container as Windows installers.
+            _ if is::is_msi(head) => Self::Office,
+            _ if is::is_7z(head) || is::is_rar(head) => Self::OtherArchive,
+            _ if is::is_tar(head) && is_binary => Self::OtherArchive,
+            _ if is::is_lz4(start) || is::is_z(head) => Self::OtherCompression,
+            _ if is::is_lz(head) && is_binary => Self::OtherCompression,
+            _ if is::is_pdf(start) => Self::Pdf,
+            _ if is::is_sqlite(head) && is_binary => Self::Sqlite,
+            // The library knows no logs: pcap in both byte orders, pcapng, and a dnstap stream.
             [0xD4 | 0x4D, 0xC3 | 0x3C, 0xB2, 0xA1, ..]
             | [0xA1, 0xB2, 0xC3 | 0x3C, 0xD4 | 0x4D, ..]
             | [0x0A, 0x0D, 0x0D, 0x0A, _, _, _, _, 0x4D | 0x1A, 0x3C | 0x2B, 0x2B | 0x3C, ..]
             | [0, 0, 0, 0, 0, 0, 0, 1..=0xFF, 0, 0, 0, 2, ..] => Self::BinaryLog,
             // The journal of systemd, and a Windows event log.
             _ if head.starts_with(b"LPKSHHRH") || head.starts_with(b"ElfFile\0") => Self::BinaryLog,
-            _ if matches!(head.get(257..263), Some(b"ustar\0" | b"ustar "))
-                && head.contains(&0) =>
-            {
-                Self::OtherArchive
-            }
             _ => return None,
         })
     }

@@ -19,7 +19,7 @@ all:
 	$(CARGO) build --release
 
 library:
-	$(CARGO) build --release -p idnaprops-capi
+	$(CARGO) build --release $(call only,idnaprops-capi)
 
 $(RELEASE)/libidnaprops.so: library
 	@:
@@ -74,13 +74,13 @@ conformance:
 	$(need_data)
 	IDNAPROPS_DATA=$$(cd "$$IDNAPROPS_DATA" && pwd) && export IDNAPROPS_DATA && \
 	    $(CARGO) test --test conformance && \
-	    $(CARGO) run -q -p idnaprops-ucd --example generate -- --check
+	    $(CARGO) run -q --example generate -- --check
 
 # The guard's recall and false alarms. ACCURACY=--list prints each name that is judged wrongly.
 .PHONY: accuracy
 accuracy:
 	$(need_data)
-	@$(CARGO) run -q -p idnaprops-guard --example accuracy -- $(ACCURACY)
+	@$(CARGO) run -q --example accuracy -- $(ACCURACY)
 
 # Needs IDNAPROPS_DATA; see fuzz/README.md.
 differential:

@@ -23,8 +23,9 @@ PARTS = library command stand-in
 all: $(LIBRARY_FILES) $(COMMAND_FILES) $(STAND_IN)
 
 # Cargo picks features for the packages that it builds together, so one build of them all is
-# quicker than one of each.
-only = $(if $(filter all install,$(or $(MAKECMDGOALS),all)),,-p $(1))
+# quicker than one of each. WHOLE_BUILD names a folder that must keep such a build, as in CI.
+is_whole = $(filter all install,$(or $(MAKECMDGOALS),all))$(filter $(WHOLE_BUILD),$(abspath $(RELEASE)))
+only = $(if $(is_whole),,-p $(1))
 
 # `sudo make install` seldom finds cargo, and then takes what `make` built.
 cargo_build = if command -v $(firstword $(CARGO)) >/dev/null || [ ! -e $@ ]; \

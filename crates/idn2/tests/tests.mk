@@ -13,7 +13,7 @@ stand-in-test: $(C_OUT)/stand-in/calls
 	$(C_RUNNER) $<
 
 stand-in-differential: $(STAND_IN)
-	STAND_IN=$(abspath $<) $(CARGO) test -p idnaprops-idn2 --test differential -- --nocapture
+	STAND_IN=$(abspath $<) $(CARGO) test --test differential -- --nocapture
 
 stand-in-programs: $(STAND_IN)
 	crates/idn2/tests/programs $(<D)

@@ -41,6 +41,8 @@ mod context;
 
 mod rules;
 
+mod atomic;
+
 mod tally;
 
 mod log;

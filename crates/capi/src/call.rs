@@ -2,11 +2,11 @@
 
 #![allow(clippy::too_many_arguments, reason = "an export's own, and its door")]
 
+use core::ffi::c_char;
 use core::slice;
 
 use idnaprops::Options;
 use idnaprops::door::{Answer, Door, Task, decide, usually};
-use libc::c_char;
 
 use crate::options::{self, idna_options};
 use crate::pointers::{TextOut, items, slots, store};

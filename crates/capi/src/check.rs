@@ -1,8 +1,9 @@
 //! The checks.
 
+use core::ffi::c_char;
+
 use idnaprops::door::{CheckLabel, CheckName, CheckWire};
 use idnaprops::{Error, LabelKind, through_the_door};
-use libc::c_char;
 
 use crate::call::{check, run};
 use crate::classify::idna_level;

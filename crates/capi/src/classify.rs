@@ -1,10 +1,10 @@
 //! What a code point is, and why.
 
+use core::ffi::c_char;
 use core::ptr;
 
 use idnaprops::{Derivation, Level, Options, Property, RuleSet};
 use idnaprops::{draft_faltstrom_02, draft_ietf_03};
-use libc::c_char;
 
 use crate::options::{self, idna_options};
 use crate::pointers::{items, slots, store};

@@ -1,8 +1,9 @@
 //! The conversions.
 
+use core::ffi::c_char;
+
 use idnaprops::door::{Goal, ToAscii, ToUnicode};
 use idnaprops::{limits, through_the_door, uninit};
-use libc::c_char;
 
 use crate::call::{convert, run};
 use crate::options::idna_options;

@@ -7,7 +7,12 @@
 #![allow(unsafe_code, reason = "the C ABI")]
 #![allow(non_camel_case_types, reason = "C names")]
 #![allow(clippy::missing_safety_doc, reason = "one contract for all, in the header")]
+#![cfg_attr(
+    not(all(feature = "guard", feature = "registry")),
+    allow(dead_code, reason = "some helpers serve only a feature")
+)]
 
+#[cfg(any(feature = "guard", feature = "registry"))]
 extern crate alloc;
 
 use idnaprops_runtime as _;
@@ -29,14 +34,17 @@ pub mod convert;
 
 pub mod version;
 
+#[cfg(feature = "registry")]
 pub mod registry;
 
 pub mod security;
 
+#[cfg(feature = "guard")]
 pub mod guard;
 
 mod call;
 mod pointers;
 mod sized;
+#[cfg(any(feature = "guard", feature = "registry"))]
 mod system;
 mod text;

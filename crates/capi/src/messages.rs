@@ -1,9 +1,8 @@
 //! The name and the message of each status.
 
-use core::ffi::CStr;
+use core::ffi::{CStr, c_char};
 
 use idnaprops::{Error, Misuse, Rule};
-use libc::c_char;
 
 use crate::status::{
     IDNA_E_BUFFER, IDNA_E_CONFLICT, IDNA_E_NULL, IDNA_E_OPTIONS, IDNA_E_UNICODE_VERSION, IDNA_OK,
@@ -55,8 +54,16 @@ fn describe(status: idna_status) -> (&'static CStr, &'static CStr) {
             c"conflicting-options",
             c"the profile, flags, Unicode version, rule set and level do not go together",
         ),
-        _ => crate::registry::status::describe(status)
-            .or_else(|| crate::guard::status::describe(status))
-            .unwrap_or((c"unknown-status", c"this release has no such status")),
+        _ => {
+            #[cfg(feature = "registry")]
+            if let Some(described) = crate::registry::status::describe(status) {
+                return described;
+            }
+            #[cfg(feature = "guard")]
+            if let Some(described) = crate::guard::status::describe(status) {
+                return described;
+            }
+            (c"unknown-status", c"this release has no such status")
+        }
     }
 }

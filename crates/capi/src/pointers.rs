@@ -1,13 +1,12 @@
 //! Turns the caller's pointers into slices and values. Each function here relies on the header's
 //! contract: a pointer is NULL, or valid for its length throughout the call.
 
-use core::ffi::CStr;
+use core::ffi::{CStr, c_char};
 use core::mem::MaybeUninit;
 use core::slice;
 
 use idnaprops::Converted;
 use idnaprops::door::Goal;
-use libc::c_char;
 
 use crate::status::{IDNA_E_BUFFER, IDNA_E_NULL, idna_error, idna_status};
 

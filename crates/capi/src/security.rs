@@ -1,9 +1,10 @@
 //! UTS #39.
 
+use core::ffi::c_char;
+
 use idnaprops::security::{
     self, Confusable, IdentifierTypes, LabelText, RestrictionLevel, ScriptSet,
 };
-use libc::c_char;
 
 use crate::call::run;
 use crate::options::idna_options;

@@ -1,7 +1,8 @@
 //! The versions of the library and of Unicode, and the kernel in use.
 
+use core::ffi::c_char;
+
 use idnaprops::UnicodeVersion;
-use libc::c_char;
 
 use crate::pointers::{slots, store, text};
 use crate::status::{IDNA_E_UNICODE_VERSION, IDNA_OK, idna_status};

@@ -235,7 +235,7 @@ unsafe extern "C" fn idn2_check_version(wanted: *const c_char) -> *const c_char 
 
 #[unsafe(no_mangle)]
 unsafe extern "C" fn idn2_free(block: *mut c_void) {
-    libc::free(block);
+    idnaprops_runtime::c::free(block);
 }
 
 #[inline]

@@ -6,6 +6,8 @@ use core::ffi::{CStr, c_char};
 use core::mem::MaybeUninit;
 use core::{ptr, slice};
 
+use idnaprops_runtime::c::malloc;
+
 use crate::code::{Code, Result};
 
 #[inline]
@@ -72,8 +74,7 @@ pub unsafe fn hand_over<T: Copy + Default>(text: &[T], place: *mut *mut T) -> Re
     if place.is_null() {
         return Ok(());
     }
-    // SAFETY: malloc takes any size.
-    let block: *mut T = unsafe { libc::malloc(size_of_val(text) + size_of::<T>()) }.cast();
+    let block: *mut T = malloc(size_of_val(text) + size_of::<T>()).cast();
     if block.is_null() {
         return Err(Code::Malloc);
     }

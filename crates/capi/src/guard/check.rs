@@ -1,11 +1,11 @@
 //! Judging a name.
 
+use core::ffi::c_char;
 use core::{ptr, slice};
 
 use idnaprops::door::{Answer, CheckWire, Door, Task};
 use idnaprops::through_the_door;
 use idnaprops_guard::{Finding, Guard};
-use libc::c_char;
 
 use super::load::idna_guard;
 use super::status::offence_of;

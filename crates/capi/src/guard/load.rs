@@ -6,12 +6,11 @@
 )]
 
 use alloc::{boxed::Box, vec::Vec};
-use core::ffi::CStr;
+use core::ffi::{CStr, c_char};
 use core::ptr;
 use core::sync::atomic::{AtomicUsize, Ordering};
 
 use idnaprops_guard::{Files, Guard, Problem, ProblemKind};
-use libc::c_char;
 
 use super::status;
 use crate::pointers::{c_string, items, store, text};

@@ -1,11 +1,11 @@
 //! Keeping the last good guard for a server that discards a plug-in's state before it reloads.
 
 use alloc::vec::Vec;
-use core::cell::UnsafeCell;
+use core::ffi::c_char;
 use core::sync::atomic::Ordering::Relaxed;
 use core::{mem, ptr};
 
-use libc::c_char;
+use idnaprops_runtime::lock::Lock;
 
 use super::load::{
     idna_guard, idna_guard_free, idna_guard_load_settings, idna_guard_problem, idna_guard_setting,
@@ -20,28 +20,10 @@ struct Slot {
     guard: *mut idna_guard,
 }
 
-struct Slots {
-    lock: UnsafeCell<libc::pthread_mutex_t>,
-    slots: UnsafeCell<Vec<Slot>>,
-}
+// SAFETY: threads may share a guard, and any of them may free it.
+unsafe impl Send for Slot {}
 
-// SAFETY: the slots are reached only under the lock, and threads may share a guard.
-unsafe impl Sync for Slots {}
-
-static SLOTS: Slots = Slots {
-    lock: UnsafeCell::new(libc::PTHREAD_MUTEX_INITIALIZER),
-    slots: UnsafeCell::new(Vec::new()),
-};
-
-fn with_slots<T>(act: impl FnOnce(&mut Vec<Slot>) -> T) -> T {
-    // SAFETY: the mutex never moves, and makes this the only reference to the slots.
-    unsafe {
-        libc::pthread_mutex_lock(SLOTS.lock.get());
-        let outcome = act(&mut *SLOTS.slots.get());
-        libc::pthread_mutex_unlock(SLOTS.lock.get());
-        outcome
-    }
-}
+static SLOTS: Lock<Vec<Slot>> = Lock::new(Vec::new());
 
 /// Another handle to a guard that is still held.
 unsafe fn share(guard: *mut idna_guard) -> *mut idna_guard {
@@ -92,13 +74,13 @@ pub unsafe extern "C" fn idna_guard_reload(
         let name = name.to_bytes();
         let status = idna_guard_load_settings(settings, count, guard, problem);
         if status != IDNA_OK {
-            *guard = with_slots(|slots| {
+            *guard = SLOTS.with(|slots| {
                 let kept = slots.iter().find(|slot| slot.name == name);
                 kept.map_or(ptr::null_mut(), |slot| share(slot.guard))
             });
             return status;
         }
-        let replaced = with_slots(|slots| keep(slots, name, *guard));
+        let replaced = SLOTS.with(|slots| keep(slots, name, *guard));
         idna_guard_free(replaced.unwrap_or(*guard));
         replaced.map_or_else(|| fail(IDNA_E_POLICY_MEMORY, "an allocation failed"), |_| IDNA_OK)
     }

@@ -1,10 +1,10 @@
 //! Counting and logging findings.
 
+use core::ffi::c_char;
 use core::slice;
 
 use idnaprops::limits::MAX_NAME_OCTETS;
 use idnaprops_guard::{LOG_LINE_BYTES, LogLine, Offence};
-use libc::c_char;
 
 use super::check::idna_guard_finding;
 use super::load::idna_guard;

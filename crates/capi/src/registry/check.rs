@@ -1,7 +1,8 @@
 //! A label's disposition, the reason for it, and its index.
 
+use core::ffi::c_char;
+
 use idnaprops_registry::{Evaluation, Label, Reason, Verdict, limits};
-use libc::c_char;
 
 use super::load::{idna_table, table_of};
 use super::options::{Settings, idna_table_options};

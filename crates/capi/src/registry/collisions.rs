@@ -1,10 +1,10 @@
 //! Collision keys and the exact pair test, under one table or several.
 
 use alloc::boxed::Box;
+use core::ffi::c_char;
 use core::ptr;
 
 use idnaprops_registry::{Collision, KEY_FORMAT_VERSION, Zone};
-use libc::c_char;
 
 use super::load::{boxed, idna_table, table_of};
 use super::options::{Settings, idna_table_options};

@@ -1,12 +1,11 @@
 //! Loading a table, and what it says about itself.
 
 use alloc::{boxed::Box, vec::Vec};
-use core::ffi::{CStr, c_void};
+use core::ffi::{CStr, c_char, c_void};
 use core::fmt::{self, Write};
 use core::ptr;
 
 use idnaprops_registry::{Diagnostic, Table, limits};
-use libc::c_char;
 
 use super::status::{self, IDNA_E_TABLE_FILE, IDNA_E_TABLE_MEMORY, IDNA_E_TABLE_NOT_FOUND};
 use super::text::{of_table, write_digest};

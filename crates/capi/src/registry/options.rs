@@ -1,7 +1,8 @@
 //! `idna_table_options`, and reading a label under them.
 
+use core::ffi::c_char;
+
 use idnaprops_registry::{Checks, Label, limits};
-use libc::c_char;
 
 use crate::pointers::text;
 use crate::sized::{self, Growing};

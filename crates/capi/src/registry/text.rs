@@ -1,9 +1,8 @@
 //! Writing labels and digests as text, and reading terminated strings.
 
-use core::ffi::CStr;
+use core::ffi::{CStr, c_char};
 
 use idnaprops_registry::{Fingerprint, Label, Table};
-use libc::c_char;
 
 use crate::pointers::TextOut;
 use crate::status::idna_status;

@@ -1,9 +1,9 @@
 //! Listing, counting and testing variants.
 
+use core::ffi::c_char;
 use core::mem::MaybeUninit;
 
 use idnaprops_registry::{Dispositions, Evaluation, Label, Stop, Table, Variant};
-use libc::c_char;
 
 use super::check::IDNA_TABLE_LABEL_CAPACITY;
 use super::load::{idna_table, table_of};

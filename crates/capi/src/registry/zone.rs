@@ -1,9 +1,10 @@
 //! A label under all the tables of a set: which take it, its relatives, and who may have it.
 
+use core::ffi::c_char;
+
 use idnaprops_registry::{
     Checks, Dispositions, Kinship, Label, Registration, Scope, Table, Variant, Zone,
 };
-use libc::c_char;
 
 use super::check::{IDNA_TABLE_LABEL_CAPACITY, idna_table_verdict};
 use super::collisions::{

@@ -1,4 +1,5 @@
 /* The guard and UTS #39, from C. Run it in the repository's root. */
+#include <errno.h>
 #include <idnaprops.h>
 
 #include "check.h"
@@ -6,6 +7,12 @@
 #define WIRE(name) (const uint8_t *)(name), sizeof(name)
 #define PAYPAL "\3www\15xn--pypal-4ve\3com"
 #define EMOJI "\10xn--s28h\7example"
+
+/* Whether the message is `start` and then this system's words for the error. */
+static int blames(const idna_guard_problem *problem, const char *start, int error) {
+    size_t len = strlen(start);
+    return strncmp(problem->message, start, len) == 0 && SAME(problem->message + len, strerror(error));
+}
 
 static void loading(void) {
     idna_guard *guard;
@@ -19,9 +26,10 @@ static void loading(void) {
     CHECK(guard == NULL && problem.status == IDNA_E_POLICY_MALFORMED && problem.line == 2);
     CHECK(SAME(problem.message, "line 2: \"lax\" is not a preset; use default or strict"));
     CHECK(idna_guard_load_file("no/such", &guard, &problem) == IDNA_E_POLICY_FILE);
-    CHECK(SAME(problem.message, "no/such: No such file or directory"));
+    CHECK(blames(&problem, "no/such: ", ENOENT));
     CHECK(idna_guard_load(TEXT("allow-file docs"), &guard, &problem) == IDNA_E_POLICY_FILE);
-    CHECK(SAME(problem.message, "line 1: docs: Is a directory"));
+    /* Windows refuses to open a folder, where the others refuse to read it. */
+    CHECK(blames(&problem, "line 1: docs: ", EISDIR) || blames(&problem, "line 1: docs: ", EACCES));
 
     CHECK(idna_guard_load(NULL, 1, &guard, NULL) == IDNA_E_NULL);
     CHECK(idna_guard_load(TEXT(""), NULL, NULL) == IDNA_E_NULL);
@@ -78,7 +86,7 @@ static void reloading(void) {
     idna_guard_free(first);
     CHECK(idna_guard_reload("b", &bad, 1, &kept, NULL) == IDNA_E_POLICY_FILE && kept == NULL);
     CHECK(idna_guard_reload("a", &bad, 1, &kept, &problem) == IDNA_E_POLICY_FILE);
-    CHECK(SAME(problem.message, "no/such: No such file or directory"));
+    CHECK(blames(&problem, "no/such: ", ENOENT));
 
     CHECK(idna_guard_reload("a", &better, 1, &second, &problem) == IDNA_OK && SAME(problem.message, ""));
     CHECK(idna_guard_action(kept, IDNA_E_BIDI) == IDNA_ACTION_REFUSED);

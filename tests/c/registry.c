@@ -6,7 +6,6 @@
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 #include "check.h"
 
@@ -27,7 +26,12 @@ static idna_table *load(const char *file) {
     return table;
 }
 
-static void loading(void) {
+static void write_file(const char *path, long offset, const char *text) {
+    FILE *file = fopen(path, "wb");
+    CHECK(file != NULL && fseek(file, offset, SEEK_SET) == 0 && fputs(text, file) >= 0 && fclose(file) == 0);
+}
+
+static void loading(const char *program) {
     idna_table *table = bazaar;
     idna_table_diagnostic problem;
     CHECK(idna_table_load(TEXT("U+0061\nU+006\n"), &table, &problem) == IDNA_E_TABLE_MALFORMED);
@@ -38,13 +42,12 @@ static void loading(void) {
     CHECK(idna_table_load_builtin("bizarre", &table, NULL) == IDNA_E_TABLE_NOT_FOUND);
     CHECK(idna_table_load_file(NULL, &table, NULL) == IDNA_E_NULL);
 
-    char path[] = "/tmp/idnaprops-table-XXXXXX";
-    int file = mkstemp(path);
-    CHECK(ftruncate(file, 1 << 30) == 0);
+    char path[4096];
+    snprintf(path, sizeof path, "%s.table", program);
+    write_file(path, 1 << 26, "\n");
     CHECK(idna_table_load_file(path, &table, NULL) == IDNA_E_TABLE_LIMIT);
-    CHECK(ftruncate(file, 0) == 0);
-    CHECK(write(file, TEXT("U+0061\nU+0062 # b U+0063 # c\n")) > 0 && close(file) == 0);
-    CHECK(idna_table_load_file(path, &table, &problem) == IDNA_OK && unlink(path) == 0);
+    write_file(path, 0, "U+0061\nU+0062 # b U+0063 # c\n");
+    CHECK(idna_table_load_file(path, &table, &problem) == IDNA_OK && remove(path) == 0);
     CHECK(problem.status == IDNA_OK && SAME(problem.message, ""));
     CHECK(idna_table_warning(table, 0, &problem) == IDNA_OK);
     CHECK(problem.status == IDNA_W_TABLE_SWALLOWED_ENTRY && problem.line == 2);
@@ -252,18 +255,19 @@ static void threads(void) {
     idna_table *deep = deepest();
     pthread_t workers[8];
     pthread_attr_t small_stack;
-    size_t least = (size_t)sysconf(_SC_THREAD_STACK_MIN);
     CHECK(pthread_attr_init(&small_stack) == 0);
-    CHECK(pthread_attr_setstacksize(&small_stack, least > 65536 ? least : 65536) == 0);
+    /* Some systems allow no stack as small as the first. */
+    CHECK(!pthread_attr_setstacksize(&small_stack, 80 << 10) || !pthread_attr_setstacksize(&small_stack, 256 << 10));
     for (int i = 0; i < 8; i++) CHECK(pthread_create(&workers[i], &small_stack, evaluate, deep) == 0);
     for (int i = 0; i < 8; i++) CHECK(pthread_join(workers[i], NULL) == 0);
     pthread_attr_destroy(&small_stack);
     idna_table_free(deep);
 }
 
-int main(void) {
+int main(int argc, char **argv) {
+    CHECK(argc > 0);
     CHECK(idna_table_load_builtin("bazaar", &bazaar, NULL) == IDNA_OK);
-    loading();
+    loading(argv[0]);
     verdicts();
     buffers();
     variants();

@@ -1,15 +1,8 @@
-/* Measures the stack that each entry point takes, on a painted thread stack. */
-#define _DEFAULT_SOURCE
+/* Measures the stack that each entry point takes. */
 #include <idnaprops.h>
-#include <pthread.h>
-#include <sys/mman.h>
-#include <unistd.h>
 
 #include "../c/check.h"
-
-/* The figures of docs/safety.md. */
-enum { WIRE_LIMIT = 3 << 10, TEXT_LIMIT = 12 << 10, BATCH_LIMIT = 24 << 10, PAINT = 0xA5 };
-enum { GUARD_WIRE_LIMIT = 8 << 10, UTS39_LIMIT = 32 << 10 };
+#include "../c/stack.h"
 
 static char input[IDNA_MAX_TEXT_BYTES], out[IDNA_LONG_CAPACITY];
 static size_t len;
@@ -18,15 +11,12 @@ static idna_span spans[32];
 static idna_status statuses[32];
 static idna_guard *guard;
 static int entry;
-static char *top;
 
 enum { WIRE_ENTRIES = 3, TEXT_ENTRIES = 14, BATCH_ENTRIES = 16, GUARD_WIRE_ENTRIES = 17, ENTRIES = 20 };
 
-static void *call(void *unused) {
-    char here;
+static void call(void) {
     const uint8_t *wire = (const uint8_t *)input;
     static idna_explanation why;
-    top = &here;
     switch (entry) {
     case 0: idna_check_wire(wire, len, &options, NULL); break;
     case 1: idna_wire_to_unicode(wire, len, out, sizeof out, NULL, &options, NULL); break;
@@ -49,17 +39,6 @@ static void *call(void *unused) {
     case 18: idna_confusable(input, len, input, len, NULL, &options, NULL); break;
     default: idna_guard_check_name(guard, input, len, NULL);
     }
-    return unused;
-}
-
-static size_t stack_used(unsigned char *stack, size_t size) {
-    pthread_attr_t attributes;
-    pthread_t thread;
-    memset(stack, PAINT, size);
-    CHECK(!pthread_attr_init(&attributes) && !pthread_attr_setstack(&attributes, stack, size));
-    CHECK(!pthread_create(&thread, &attributes, call, NULL) && !pthread_join(thread, NULL));
-    while (*stack == PAINT) stack++;
-    return (size_t)(top - (char *)stack);
 }
 
 int main(void) {
@@ -73,11 +52,6 @@ int main(void) {
         {"\77xn--tda", "a", 56},    {"\14xn--cafe-yvc", "", 0},  {"\24xn--mgbn2ecje63gr19l", "", 0},
         {"\15xn--pypal-4ve", "", 0}, {"\15xn--pixel-8fd", "", 0},
     };
-    size_t page = (size_t)sysconf(_SC_PAGESIZE), size = (size_t)sysconf(_SC_THREAD_STACK_MIN);
-    size = size < 40 << 10 ? 40 << 10 : size;
-    unsigned char *pages = mmap(NULL, page + size, PROT_NONE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-    CHECK(pages != MAP_FAILED && !mprotect(pages + page, size, PROT_READ | PROT_WRITE));
-
     CHECK(idna_guard_load(TEXT("preset strict\nprotect paypal.com\nallow a.com"), &guard, NULL) == IDNA_OK);
 
     size_t worst[5] = {0};
@@ -90,19 +64,18 @@ int main(void) {
             options.flags = choice & 4 ? IDNA_FLAG_NO_FAST_PATH : 0;
             len = strlen(input) + (entry < WIRE_ENTRIES);
             for (int span = 0; span < 32; span++) spans[span] = (idna_span){input, len + (entry == 15)};
-            /* The first call binds the symbol, which takes stack of the loader's. */
-            call(NULL);
-            size_t used = stack_used(pages + page, size);
+            size_t used = stack_used(call);
             size_t *most = &worst[(entry >= WIRE_ENTRIES) + (entry >= TEXT_ENTRIES) +
                                   (entry >= BATCH_ENTRIES) + (entry >= GUARD_WIRE_ENTRIES)];
             if (used > *most) *most = used;
         }
     }
-    printf("most stack used: %zu bytes for a wire name, %zu for text, %zu for a batch\n", worst[0],
-           worst[1], worst[2]);
-    CHECK(worst[0] > 0 && worst[0] <= WIRE_LIMIT && worst[1] <= TEXT_LIMIT && worst[2] <= BATCH_LIMIT);
-    printf("the guard: %zu bytes for a wire name, %zu for text and UTS #39\n", worst[3], worst[4]);
-    CHECK(worst[3] <= GUARD_WIRE_LIMIT && worst[4] <= UTS39_LIMIT);
     idna_guard_free(guard);
+    int fitting = stack_fits("a wire name", worst[0], WIRE_STACK);
+    fitting += stack_fits("text", worst[1], TEXT_STACK);
+    fitting += stack_fits("a batch", worst[2], BATCH_STACK);
+    fitting += stack_fits("the guard on a wire name", worst[3], GUARD_WIRE_STACK);
+    fitting += stack_fits("the guard on text", worst[4], GUARD_TEXT_STACK);
+    CHECK(fitting == 5);
     return 0;
 }

@@ -1,10 +1,9 @@
 # `make demo` builds the library, links a C program to it and checks some names, or NAMES=FILE.
 # `make test` passes the tests that need no outside data; docs/testing.md has the others.
 
-CARGO ?= cargo
-CARGO_TARGET_DIR ?= target
-RELEASE = $(CARGO_TARGET_DIR)/release
-C_OUT = $(CARGO_TARGET_DIR)/c
+include packaging/target.mk
+
+C_OUT = $(OUT)/c
 CFLAGS ?= -O2 -g
 STRICT_CFLAGS = -std=c99 -Wall -Wextra -Werror -pedantic -I$(HEADERS)
 HEADERS = include
@@ -15,11 +14,11 @@ C_TESTS = $(patsubst %.c,$(C_OUT)/%,$(wildcard tests/c/*.c))
 
 .PHONY: all library examples demo test c-test safety-test differential compare mutants header tables
 
-all:
-	$(CARGO) build --release
+all: $(CARGO_LINKER)
+	$(CARGO) build --locked --release $(CARGO_FEATURES)
 
-library:
-	$(CARGO) build --release $(call only,idnaprops-capi)
+library: $(CARGO_LINKER)
+	$(CARGO) build --locked --release $(call only,idnaprops-capi)
 
 $(RELEASE)/libidnaprops.so: library
 	@:
@@ -58,8 +57,13 @@ released-test: $(RELEASED)
 	@set -e; for test in $^; do echo "$$test"; $(C_RUNNER) "$$test"; done
 
 safety-test: $(C_OUT)/tests/safety/stack
-	$<
-	tests/safety/link-proof $(RELEASE)/libidnaprops.a
+	$(C_RUNNER) $<
+	CC="$(CC)" tests/safety/link-proof $(RELEASE)/libidnaprops.a
+
+# Cross-builds for every target of docs/portability.md, or for TARGETS, and runs those that it can.
+.PHONY: targets
+targets:
+	tests/targets/run $(TARGETS)
 
 .PHONY: data conformance
 need_data = @: "$${IDNAPROPS_DATA:?must name the data folder}"

@@ -6,15 +6,13 @@ LIBDIR ?= lib
 INCLUDEDIR ?= include
 DATADIR ?= share
 MANDIR ?= $(DATADIR)/man
-OBJCOPY ?= objcopy
 
 VERSION := $(shell sed -n 's/^version = "\(.*\)"$$/\1/p' Cargo.toml)
 SONAME = libidnaprops.so.$(firstword $(subst ., ,$(VERSION)))
-STAGE = $(CARGO_TARGET_DIR)/stage
 
 LIBRARY_FILES = $(STAGE)/libidnaprops.so.$(VERSION) $(STAGE)/libidnaprops.a $(STAGE)/idnaprops.3
 COMMAND_FILES = $(STAGE)/idnaprops.1 $(addprefix $(STAGE)/completions.,bash fish zsh)
-STAND_IN = $(CARGO_TARGET_DIR)/stand-in/libidn2.so.0
+STAND_IN = $(OUT)/stand-in/libidn2.so.0
 PARTS = library command stand-in
 
 .PHONY: stand-in install uninstall abi-check abi-baseline dist deb $(addprefix install-,$(PARTS)) FORCE
@@ -22,27 +20,47 @@ PARTS = library command stand-in
 
 all: $(LIBRARY_FILES) $(COMMAND_FILES) $(STAND_IN)
 
+ifneq (,$(findstring -windows-,$(TRIPLE))$(findstring -apple-,$(TRIPLE)))
+ifneq (,$(filter all install%,$(or $(MAKECMDGOALS),all)))
+$(error These rules make ELF libraries. For $(TRIPLE), see "cargo cinstall" in docs/portability.md)
+endif
+endif
+
 # Cargo picks features for the packages that it builds together, so one build of them all is
-# quicker than one of each. WHOLE_BUILD names a folder that must keep such a build, as in CI.
-is_whole = $(filter all install,$(or $(MAKECMDGOALS),all))$(filter $(WHOLE_BUILD),$(abspath $(RELEASE)))
-only = $(if $(is_whole),,-p $(1))
+# quicker than one of each. CI names the folder that has such a build in WHOLE_BUILD.
+builds_all = $(filter all install,$(or $(MAKECMDGOALS),all))$(filter $(WHOLE_BUILD),$(abspath $(RELEASE)))
+only = $(if $(builds_all),$(CARGO_FEATURES),-p $(1) $(if $(filter %-capi,$(1)),$(CARGO_FEATURES)))
 
 # `sudo make install` seldom finds cargo, and then takes what `make` built.
 cargo_build = if command -v $(firstword $(CARGO)) >/dev/null || [ ! -e $@ ]; \
-    then $(CARGO) build --release $(only); fi
+    then $(CARGO) build --locked --release $(only); fi
 
-$(RELEASE)/libidnaprops.a: FORCE
+$(RELEASE)/libidnaprops.a: $(CARGO_LINKER) FORCE
 	@$(call cargo_build,idnaprops-capi)
 
-$(RELEASE)/libidnaprops_idn2.a: FORCE
+$(RELEASE)/libidnaprops_idn2.a: $(CARGO_LINKER) FORCE
 	@$(call cargo_build,idnaprops-idn2)
 
-$(RELEASE)/idnaprops: FORCE
+$(RELEASE)/idnaprops: $(CARGO_LINKER) FORCE
 	@$(call cargo_build,idnaprops-cli)
 
-$(STAGE)/exports: include/idnaprops.h packaging/abi/baseline.txt packaging/exports
-	@mkdir -p $(@D)
-	packaging/exports $(VERSION) > $@
+# Writes these words to the rule's file, unless it has them, so that only a change rebuilds anything.
+remember = mkdir -p $(@D); new=$$(printf '%s\n' $(1)); \
+    [ -e $@ ] && [ "$$new" = "$$(cat $@)" ] || printf '%s\n' "$$new" > $@
+
+# Cargo takes a linker without arguments, and CC often has some. The name's ending keeps rustc from
+# replacing that compiler's linker with its own.
+$(STAGE)/target-gcc: FORCE
+	@$(call remember,'#!/bin/sh' 'exec $(subst ','\'',$(CC)) "$$@"'); chmod +x $@
+
+$(STAGE)/features: FORCE
+	@$(call remember,$(KEPT_FEATURES))
+
+$(STAGE)/idnaprops.h: include/idnaprops.h $(STAGE)/features packaging/features.awk
+	awk -v features='$(KEPT_FEATURES)' -f packaging/features.awk $< > $@
+
+$(STAGE)/exports: $(STAGE)/idnaprops.h packaging/abi/baseline.txt packaging/exports
+	packaging/exports $(VERSION) $< > $@
 
 $(STAGE)/idnaprops.map: $(STAGE)/exports packaging/version-script.awk
 	sort -k2,2V -k1,1 $< | awk -f packaging/version-script.awk > $@
@@ -66,28 +84,38 @@ $(STAND_IN): $(RELEASE)/libidnaprops_idn2.a crates/idn2/libidn2.map
 	@mkdir -p $(@D)
 	$(call link_shared,libidn2.so.0,crates/idn2/libidn2.map)
 
-# One object with only our symbols global, which cannot clash with another Rust library's runtime.
+# One object, whose every global name starts with idna_, cannot clash with another Rust library's
+# runtime. The others are renamed, since on MIPS a symbol that calls treat as global must stay so.
+# --gc-sections is left to the final link: here it would drop what MIPS's jump tables are relative to.
 $(STAGE)/libidnaprops.a: $(RELEASE)/libidnaprops.a $(STAGE)/idnaprops.map
-	$(CC) -r -nostdlib -Wl,--gc-sections $(call wanted,$(STAGE)/idnaprops.map) $< \
-	    -o $(STAGE)/idnaprops.o
-	$(OBJCOPY) --wildcard --keep-global-symbol='idna_*' --remove-section='.llvm*' \
-	    $(STAGE)/idnaprops.o
+	$(CC) -r -nostdlib $(call wanted,$(STAGE)/idnaprops.map) $< -o $(STAGE)/idnaprops.o
+	$(OBJCOPY) --remove-section='.llvm*' $(STAGE)/idnaprops.o
+	$(NM) -g --defined-only $(STAGE)/idnaprops.o > $(STAGE)/globals
+	awk '$$NF !~ /^idna_/ { print $$NF, "idna_private_" $$NF }' $(STAGE)/globals > $(STAGE)/renamed
+	$(OBJCOPY) --redefine-syms=$(STAGE)/renamed $(STAGE)/idnaprops.o
 	rm -f $@
 	$(AR) rcsD $@ $(STAGE)/idnaprops.o
 
-$(STAGE)/idnaprops.3: include/idnaprops.h packaging/idnaprops.3.in packaging/manual.awk
-	@mkdir -p $(@D)
+$(STAGE)/idnaprops.3: $(STAGE)/idnaprops.h packaging/idnaprops.3.in packaging/manual.awk
 	awk -v version=$(VERSION) -f packaging/manual.awk $< packaging/idnaprops.3.in > $@
+
+# The command writes its own manual page and completions. What was built for another machine cannot
+# run here, so a cross build makes a quick second one, without the target's flags.
+build_triple = $(shell $(RUSTC) -vV | sed -n 's/^host: //p')
+command_for_this_machine = env -u CARGO_ENCODED_RUSTFLAGS -u CARGO_UNSTABLE_BUILD_STD RUSTFLAGS= \
+    CARGO_PROFILE_DEV_OPT_LEVEL=0 CARGO_PROFILE_DEV_DEBUG=0 $(CARGO) run -q --locked -p idnaprops-cli \
+    --target $(build_triple) --target-dir $(CARGO_TARGET_DIR)/for-build --
+COMMAND_FOR_BUILD ?= $(if $(and $(TRIPLE),$(filter-out $(build_triple),$(TRIPLE))),$(command_for_this_machine),$<)
 
 $(STAGE)/idnaprops.1: $(RELEASE)/idnaprops
 	@mkdir -p $(@D)
-	$< manual > $@
+	$(COMMAND_FOR_BUILD) manual > $@
 
 $(STAGE)/completions.%: $(RELEASE)/idnaprops
 	@mkdir -p $(@D)
-	$< completions $* > $@
+	$(COMMAND_FOR_BUILD) completions $* > $@
 
-FILES = $(foreach name,DESTDIR PREFIX BINDIR LIBDIR INCLUDEDIR DATADIR MANDIR VERSION RELEASE STAGE STAND_IN,\
+FILES = $(foreach name,DESTDIR PREFIX BINDIR LIBDIR INCLUDEDIR DATADIR MANDIR VERSION RELEASE STAGE STAND_IN KEPT_FEATURES,\
     $(name)="$($(name))") packaging/files
 
 install: $(addprefix install-,$(PARTS))

@@ -1,11 +1,11 @@
 //! What RFC 5892 makes of a code point, and the flags that the rules read about it.
 
 use idnaprops_derivation::rfc5892::{self, Categories, Derivation, Property};
-use idnaprops_layout::{self as layout, CharFlags, DEEP_LEAF_BITS};
+use idnaprops_layout::{self as layout, CharFlags, LEAF_BITS};
 
 use super::lookup;
 use super::tables::categories;
-use super::tables::flags::{CHANGES, FLAGS_INDEX, FLAGS_LEAVES, FLAGS_SHORTCUTS, FLAGS_TWIGS};
+use super::tables::flags::{CHANGES, FLAGS_INDEX, FLAGS_LEAVES};
 use super::version::UnicodeVersion;
 use crate::limits::MAX_CODE_POINT;
 
@@ -44,34 +44,25 @@ pub(crate) fn categories_in(code_point: u32, version: UnicodeVersion) -> Categor
     lookup::change(&categories::CHANGES, code_point, version.index()).map_or(predicted, Categories)
 }
 
-const BEYOND_UNICODE: CharFlags = CharFlags(Property::Disallowed as u16 | CharFlags::UTS46_SPECIAL);
-
-/// The first two planes skip a level of the trie. They hold the emoji too, since a branch that is
-/// ever taken would cost every call a cycle.
 #[inline(always)]
 pub(crate) fn flags(code_point: u32) -> CharFlags {
-    let distance = FLAGS_SHORTCUTS.get((code_point >> DEEP_LEAF_BITS) as usize);
-    let place = distance.map(|distance| distance.wrapping_add(code_point as u16));
-    let bits = place.and_then(|place| FLAGS_LEAVES.get(usize::from(place)));
-    bits.map_or_else(|| flags_in_later_planes(code_point), |&bits| CharFlags(bits))
+    try_flags(code_point).unwrap_or_else(beyond_unicode)
 }
 
 #[cold]
-#[inline(never)]
-fn flags_in_later_planes(code_point: u32) -> CharFlags {
-    let bits = lookup::deep_trie(&FLAGS_INDEX, &FLAGS_TWIGS, &FLAGS_LEAVES, code_point);
-    bits.map_or(BEYOND_UNICODE, CharFlags)
+fn beyond_unicode() -> CharFlags {
+    CharFlags(Property::Disallowed as u16 | CharFlags::UTS46_SPECIAL)
 }
 
 /// The flags in the newest Unicode, or `None` above U+10FFFF.
 #[inline(always)]
 pub(crate) fn try_flags(code_point: u32) -> Option<CharFlags> {
-    (code_point <= MAX_CODE_POINT).then(|| flags(code_point))
+    lookup::trie(&FLAGS_INDEX, &FLAGS_LEAVES, code_point).map(CharFlags)
 }
 
 /// [`flags`] in the Basic Multilingual Plane, for tables that the compiler works out.
 pub(crate) const fn basic_flags(code_point: u16) -> CharFlags {
-    let place = FLAGS_SHORTCUTS[code_point as usize >> DEEP_LEAF_BITS].wrapping_add(code_point);
+    let place = FLAGS_INDEX[code_point as usize >> LEAF_BITS].wrapping_add(code_point);
     CharFlags(FLAGS_LEAVES[place as usize])
 }
 

@@ -1,8 +1,8 @@
 //! How to read each shape of generated table.
 
 use idnaprops_derivation::rfc5892::Property;
+pub use idnaprops_layout::trie;
 use idnaprops_layout::{Change, CharFlags, RUN_VALUE_BITS, slot_of};
-pub use idnaprops_layout::{deep_trie, trie};
 
 /// Reads a perfect hash of properties.
 pub fn hashed(slots: &[u32], multiplier: u32, code_point: u32) -> Option<Property> {

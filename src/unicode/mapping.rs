@@ -5,8 +5,8 @@ use idnaprops_layout::CharFlags;
 use idnaprops_layout::mapping::{FIRST_DISTANCE, NO_DISTANCE, SELECTORS};
 
 use super::derived;
-use super::lookup::deep_trie;
-use super::tables::mapping::{TARGETS, VALUES_INDEX, VALUES_LEAVES, VALUES_TWIGS};
+use super::lookup::trie;
+use super::tables::mapping::{TARGETS, VALUES_INDEX, VALUES_LEAVES};
 use crate::syntax::utf8;
 
 /// The length of the label separator that `text` starts with, if it does (section 2.3).
@@ -80,7 +80,7 @@ fn target(code_point: u32) -> Option<Target> {
     if !flags.any(CharFlags::UTS46_SPECIAL) || flags.property() == Property::Unassigned {
         return None;
     }
-    match deep_trie(&VALUES_INDEX, &VALUES_TWIGS, &VALUES_LEAVES, code_point) {
+    match trie(&VALUES_INDEX, &VALUES_LEAVES, code_point) {
         Some(0) => None,
         Some(distance @ FIRST_DISTANCE..) => {
             Some(Target::One(code_point + u32::from(distance) - u32::from(NO_DISTANCE)))

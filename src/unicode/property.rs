@@ -7,9 +7,7 @@ use idnaprops_layout::{History, RUN_VALUE_BITS};
 use phf_shared::PhfBorrow;
 
 use super::lookup;
-use super::tables::properties::{
-    self, AGES, JOINING_TYPE_INDEX, JOINING_TYPE_LEAVES, JOINING_TYPE_TWIGS,
-};
+use super::tables::properties::{self, AGES, JOINING_TYPE_INDEX, JOINING_TYPE_LEAVES};
 use super::tables::value_names::{self, Name, POOL};
 use super::version::UnicodeVersion;
 use crate::limits::MAX_CODE_POINT;
@@ -119,12 +117,7 @@ impl UnicodeProperty {
         }
         // A sender can fill a name with joiners, so their neighbours must not each cost a search.
         if self == Self::JoiningType
-            && let Some(value) = lookup::deep_trie(
-                &JOINING_TYPE_INDEX,
-                &JOINING_TYPE_TWIGS,
-                &JOINING_TYPE_LEAVES,
-                code_point,
-            )
+            && let Some(value) = lookup::trie(&JOINING_TYPE_INDEX, &JOINING_TYPE_LEAVES, code_point)
         {
             return value;
         }

@@ -63,8 +63,7 @@ impl UnicodeVersion {
 
     /// The latest release that is not later than `numbers`.
     pub fn at_or_before(numbers: [u8; 3]) -> Option<Self> {
-        let after = VERSIONS.partition_point(|&version| version <= numbers);
-        after.checked_sub(1).map(|place| Self(place as u8))
+        Self::all().rfind(|version| version.numbers() <= numbers)
     }
 
     /// The major, minor and update numbers.

@@ -150,25 +150,6 @@ pub fn trie<T: Copy>(index: &[u16], leaves: &[T], code_point: u32) -> Option<T> 
     leaves.get(usize::from(distance.wrapping_add(code_point as u16))).copied()
 }
 
-/// A leaf of a three-level trie has a value for each of this many low bits.
-pub const DEEP_LEAF_BITS: u32 = 4;
-/// A twig has the start of a leaf for each of this many bits above those.
-pub const TWIG_BITS: u32 = 6;
-
-/// Reads a three-level trie. Code points past its index have no value.
-#[inline(always)]
-pub fn deep_trie<T: Copy>(
-    index: &[u16],
-    twigs: &[u16],
-    leaves: &[T],
-    code_point: u32,
-) -> Option<T> {
-    let leaf = code_point >> DEEP_LEAF_BITS;
-    let distance = index.get((leaf >> TWIG_BITS) as usize)?;
-    let start = twigs.get(usize::from(distance.wrapping_add(leaf as u16)))?;
-    leaves.get(usize::from(*start) + (code_point % (1 << DEEP_LEAF_BITS)) as usize).copied()
-}
-
 /// The slot of a perfect hash of `len` slots in which `code_point` would be.
 pub const fn slot_of(code_point: u32, multiplier: u32, len: usize) -> usize {
     ((code_point.wrapping_mul(multiplier) as u64 * len as u64) >> 32) as usize

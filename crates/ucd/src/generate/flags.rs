@@ -48,7 +48,7 @@ pub(super) fn flags(releases: &[Release], mapping: &mapping::Table) -> Result<Ou
     let values: Vec<Option<u16>> = newest.iter().zip(&since).map(with_since).map(Some).collect();
     let mut source = Source::default();
     source.item("use idnaprops_layout::Change;", 0);
-    source.deep_trie_from(2 << 16, "FLAGS", &values);
+    source.trie("FLAGS", &values);
     source.changes("CHANGES", &changes);
 
     let mut inputs = inputs(releases, &DERIVATION_FILES);

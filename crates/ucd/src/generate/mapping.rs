@@ -107,7 +107,7 @@ impl Table {
             return Err(Error::in_file(&self.path, "the mappings outgrow their offsets"));
         }
         let mut source = Source::default();
-        source.deep_trie("VALUES", &values);
+        source.trie("VALUES", &values);
         source.array("TARGETS", &pool);
         let inputs = std::slice::from_ref(&self.path);
         source.finish("src/unicode/tables/mapping.rs", "What UTS #46 maps a code point to.", inputs)

@@ -97,7 +97,7 @@ pub(super) fn tables(releases: &[Release], newest: &Release) -> Result<[Output; 
             let newest = &data[data.len() - 1][..JOINING_TRIE_END];
             let assigned =
                 newest.iter().zip(&ages).map(|(&it, &age)| (age < releases.len()).then_some(it));
-            source.deep_trie("JOINING_TYPE", &assigned.collect::<Vec<_>>());
+            source.trie("JOINING_TYPE", &assigned.collect::<Vec<_>>());
         }
         names.add(&long.to_uppercase(), &values);
         if WITH_CONSTANTS.contains(&short) {

@@ -6,9 +6,7 @@ use std::hash::Hash;
 use std::path::PathBuf;
 
 use idnaprops_derivation::rfc5892::Property;
-use idnaprops_layout::{
-    self as layout, Change, DEEP_LEAF_BITS, LEAF_BITS, RUN_VALUE_BITS, TWIG_BITS,
-};
+use idnaprops_layout::{self as layout, Change, LEAF_BITS, RUN_VALUE_BITS};
 use sha2::{Digest, Sha256};
 
 use crate::file::File;
@@ -65,28 +63,6 @@ fn overlay<T: Copy + Eq>(leaves: &mut Vec<Option<T>>, leaf: &[Option<T>]) -> u16
     u16::try_from(start).expect("the leaves outgrow their index: make them shorter")
 }
 
-/// `values` less the blocks of `1 << bits` at the end that hold only the default value.
-fn needed<T: Copy + Default + Eq>(values: &[Option<T>], bits: u32) -> &[Option<T>] {
-    let is_needed = |value: &Option<T>| value.is_some_and(|value| value != T::default());
-    let used = values.iter().rposition(is_needed).map_or(0, |at| at + 1);
-    &values[..used.next_multiple_of(1 << bits)]
-}
-
-/// Where each block of `1 << bits` values starts, and all the blocks laid over each other.
-fn overlaid<T: Copy + Default + Hash + Eq>(values: &[Option<T>], bits: u32) -> (Vec<u16>, Vec<T>) {
-    let mut known: HashMap<&[Option<T>], u16> = HashMap::new();
-    let mut leaves: Vec<Option<T>> = Vec::new();
-    let place = |leaf| *known.entry(leaf).or_insert_with(|| overlay(&mut leaves, leaf));
-    let starts = values.chunks(1 << bits).map(place).collect();
-    (starts, leaves.into_iter().map(Option::unwrap_or_default).collect())
-}
-
-/// For each block, what to add to a key, in 16 bits, to reach its value. That saves a mask.
-fn distances(starts: Vec<u16>, bits: u32) -> Vec<u16> {
-    let firsts = (0u32..).step_by(1 << bits);
-    starts.into_iter().zip(firsts).map(|(start, first)| start.wrapping_sub(first as u16)).collect()
-}
-
 /// The items of a Rust file, and the bytes that they take in the library.
 #[derive(Default)]
 pub(super) struct Source {
@@ -122,36 +98,18 @@ impl Source {
     where
         T: Copy + Display + Default + Hash + Eq,
     {
-        let (starts, leaves) = overlaid(needed(values, LEAF_BITS), LEAF_BITS);
-        self.array(&format!("{name}_INDEX"), &distances(starts, LEAF_BITS));
-        self.array(&format!("{name}_LEAVES"), &leaves);
-    }
-
-    /// A trie of three levels, for values that change every few code points. `NAME_INDEX` and
-    /// `NAME_TWIGS` are a two-level trie over the numbers of its leaves, and give each one's start.
-    pub(super) fn deep_trie<T>(&mut self, name: &str, values: &[Option<T>])
-    where
-        T: Copy + Display + Default + Hash + Eq,
-    {
-        self.deep_trie_from(0, name, values);
-    }
-
-    /// [`Self::deep_trie`], in which the code points below `first` skip a level: `NAME_SHORTCUTS`
-    /// is their index into the same leaves.
-    pub(super) fn deep_trie_from<T>(&mut self, first: usize, name: &str, values: &[Option<T>])
-    where
-        T: Copy + Display + Default + Hash + Eq,
-    {
-        let (mut starts, leaves) =
-            overlaid(needed(values, DEEP_LEAF_BITS + TWIG_BITS), DEEP_LEAF_BITS);
-        if first > 0 {
-            let skipping = &mut starts[..first >> DEEP_LEAF_BITS];
-            self.array(&format!("{name}_SHORTCUTS"), &distances(skipping.to_vec(), DEEP_LEAF_BITS));
-            skipping.fill(0);
-        }
-        let (index, twigs) = overlaid(&starts.into_iter().map(Some).collect::<Vec<_>>(), TWIG_BITS);
-        self.array(&format!("{name}_INDEX"), &distances(index, TWIG_BITS));
-        self.array(&format!("{name}_TWIGS"), &twigs);
+        let is_needed = |value: &Option<T>| value.is_some_and(|value| value != T::default());
+        let used = values.iter().rposition(is_needed).map_or(0, |at| at + 1);
+        let mut starts: HashMap<&[Option<T>], u16> = HashMap::new();
+        let mut leaves: Vec<Option<T>> = Vec::new();
+        let index: Vec<u16> = values[..used.next_multiple_of(1 << LEAF_BITS)]
+            .chunks(1 << LEAF_BITS)
+            .map(|leaf| *starts.entry(leaf).or_insert_with(|| overlay(&mut leaves, leaf)))
+            .zip((0u32..).step_by(1 << LEAF_BITS))
+            .map(|(start, first)| start.wrapping_sub(first as u16))
+            .collect();
+        self.array(&format!("{name}_INDEX"), &index);
+        let leaves: Vec<T> = leaves.into_iter().map(Option::unwrap_or_default).collect();
         self.array(&format!("{name}_LEAVES"), &leaves);
     }
 

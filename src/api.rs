@@ -92,7 +92,7 @@ pub struct PacketName {
 }
 
 /// [`check_wire`] for the name at `offset` in a DNS message, following its compression pointers
-/// (RFC 1035 section 4.1.4). The time is linear in the size of the message.
+/// (RFC 1035 section 4.1.4), up to [`MAX_POINTERS`](crate::limits::MAX_POINTERS) of them.
 ///
 /// ```
 /// let message = b"\x08xn--ls8h\0\x03www\xC0\x00";

@@ -9,6 +9,9 @@ pub const MAX_LABEL_OCTETS: usize = 63;
 pub const MAX_WIRE_OCTETS: usize = 255;
 /// The same limit for encoded text, without a final dot.
 pub const MAX_NAME_OCTETS: usize = MAX_WIRE_OCTETS - 2;
+/// The compression pointers that are followed for one name: one before each label that a name can
+/// have, and one before its root.
+pub const MAX_POINTERS: usize = MAX_WIRE_OCTETS / 2 + 1;
 
 /// The bytes of any text that we check and, where the DNS limits are off, that we write.
 pub const MAX_TEXT_BYTES: usize = 65_535;

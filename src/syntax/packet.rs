@@ -2,7 +2,7 @@
 
 use super::wire::POINTER;
 use crate::error::{Error, Rule};
-use crate::limits::{MAX_LABEL_OCTETS, MAX_WIRE_OCTETS};
+use crate::limits::{MAX_LABEL_OCTETS, MAX_POINTERS, MAX_WIRE_OCTETS};
 
 /// The labels of a name up to its root, as they lie in the message.
 struct Follower<'a> {
@@ -15,11 +15,12 @@ struct Follower<'a> {
     /// Where the name's own bytes stop, once that is known.
     end: Option<usize>,
     label_index: usize,
+    pointers: usize,
 }
 
 impl<'a> Follower<'a> {
     fn new(packet: &'a [u8], at: usize) -> Self {
-        Self { packet, at, run_start: at, end: None, label_index: 0 }
+        Self { packet, at, run_start: at, end: None, label_index: 0, pointers: 0 }
     }
 
     /// The next label with its length byte, after its offset. The root is the last.
@@ -40,7 +41,8 @@ impl<'a> Follower<'a> {
                 (Some(high), Some(&low)) => {
                     self.end = self.end.or(Some(at + 2));
                     self.at = (high - POINTER) << 8 | usize::from(low);
-                    if self.at >= self.run_start {
+                    self.pointers += 1;
+                    if self.at >= self.run_start || self.pointers > MAX_POINTERS {
                         return Err(refusal(Rule::BadPointer));
                     }
                     self.run_start = self.at;

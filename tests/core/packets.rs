@@ -59,10 +59,23 @@ fn a_name_that_is_too_long_still_has_its_end() {
 }
 
 #[test]
-fn the_longest_chain_of_pointers_is_followed_once() {
+fn a_chain_of_more_pointers_than_any_name_needs_is_refused() {
     let mut packet = b"\0\0".to_vec();
     while packet.len() < 0x4000 {
         packet.extend((0xC000 | (packet.len() - 2) as u16).to_be_bytes());
     }
-    assert_eq!(at(&packet, packet.len() - 2), (Some(packet.len()), "ok".into()));
+    assert_eq!(at(&packet, 2 * 128), (Some(258), "ok".into()));
+    assert_eq!(at(&packet, 2 * 129), (Some(260), "bad-pointer 0 0 2".into()));
+    assert_eq!(at(&packet, 0x3FFE), (Some(0x4000), "bad-pointer 0 0 16126".into()));
+}
+
+#[test]
+fn a_name_may_have_a_pointer_before_each_label() {
+    let (mut packet, mut last) = (vec![0], 0u16);
+    for label in [&b"\x01a"[..]; 127].into_iter().chain([&b""[..]]) {
+        let start = packet.len() as u16;
+        packet.extend([label, &(0xC000 | last).to_be_bytes()].concat());
+        last = start;
+    }
+    assert_eq!(at(&packet, last.into()), (Some(packet.len()), "ok".into()));
 }

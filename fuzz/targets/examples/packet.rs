@@ -6,6 +6,7 @@ use std::cell::{Cell, RefCell};
 
 use capi::check::*;
 use capi::status::*;
+use idnaprops::limits::MAX_POINTERS;
 use targets::calls::{Verdict, check};
 use targets::fence::Fence;
 use targets::input::Case;
@@ -22,7 +23,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
             idna_check_packet_name(data, len, offset, end.as_ptr(), &options, error)
         })
     });
-    let Some((places, own_end)) = decompress(&packet, offset, offset) else {
+    let Some((places, own_end)) = decompress(&packet, offset, offset, MAX_POINTERS) else {
         let framing =
             [IDNA_E_WIRE_NO_ROOT, IDNA_E_BAD_POINTER, IDNA_E_LABEL_TOO_LONG, IDNA_E_NAME_TOO_LONG];
         return assert!(
@@ -38,17 +39,18 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 });
 
 /// The place in the message of each byte of the name at `at`, and where its own bytes stop. A
-/// pointer must lead to before `limit`.
-fn decompress(packet: &[u8], at: usize, limit: usize) -> Option<(Vec<usize>, usize)> {
+/// pointer must lead to before `limit`, and only so many `pointers` may be left.
+fn decompress(packet: &[u8], at: usize, limit: usize, pointers: usize) -> Option<(Vec<usize>, usize)> {
     match usize::from(*packet.get(at)?) {
         0 => Some((vec![at], at + 1)),
         len @ 1..=63 => {
-            let (rest, end) = decompress(packet, at + 1 + len, limit)?;
+            let (rest, end) = decompress(packet, at + 1 + len, limit, pointers)?;
             Some(((at..=at + len).chain(rest).collect(), end))
         }
         high @ 0xC0.. => {
             let target = (high - 0xC0) * 256 + usize::from(*packet.get(at + 1)?);
-            Some(((target < limit).then(|| decompress(packet, target, target))??.0, at + 2))
+            let pointers = pointers.checked_sub(1).filter(|_| target < limit)?;
+            Some((decompress(packet, target, target, pointers)?.0, at + 2))
         }
         _ => None,
     }

@@ -1,145 +1,223 @@
-//! An A-label of letters, digits and inner hyphens.
+//! A label of ASCII or of octets that starts with `xn--`. It is always decided here.
 //!
 //! The decoder shows that a usual one is valid. Its insertions are logged, so that any other label
 //! can be judged from the log, without a second decoding. A flood of random labels is refused that
 //! way.
 
+use core::array::from_fn;
 use core::hint::select_unpredictable;
 
 use idnaprops_layout::CharFlags;
 
-use super::answer::{Miss, ask_the_rules};
-use super::decoder::{self, Decoded, Start};
-use super::kernel::Kernel;
+use super::answer::Refusal;
+use super::answer::direction::{DOUBTFUL, RIGHT_TO_LEFT};
+use super::decoder::{self, Start};
+use super::kernel::drafts::Draft;
+use super::kernel::{Kernel, LANES, usually};
 use super::scan::Place;
 use super::sink::Sink;
-use super::window::{Padded, WIDTH};
-use crate::buffer::CodePoints;
+use super::window::{Padded, WIDTH, Window, below};
 use crate::error::{Fault, Rule};
-use crate::limits::MAX_CODE_POINT;
-use crate::options::Options;
-use crate::rules::label::rule_against;
+use crate::options::{Options, check};
+use crate::rules::bidi;
+use crate::rules::label::{check_unicode, rule_against};
 use crate::syntax::ascii::{ACE_PREFIX, lower_case};
-use crate::syntax::punycode;
 use crate::unicode::derived;
 
-/// Each insertion, at the length that the label had before it: its code point above its index.
-type Log = [u32; WIDTH];
-
-fn unpack(entry: u32) -> (u32, u32) {
-    (entry / WIDTH as u32, entry % WIDTH as u32)
+/// Each insertion, at the length that the label had before it.
+struct Log {
+    code_points: [u32; WIDTH],
+    indexes: [u8; WIDTH],
 }
 
-/// Checks the label, and gives it to `sink` if it is valid. Returns its direction.
-#[inline(always)]
-pub(super) fn process<K: Kernel, S: Sink>(
-    kernel: K,
-    text: &Padded,
-    place: Place,
+/// A window that is ready for its A-labels to be decoded.
+pub(super) struct ALabels {
+    pub text: Padded,
+    /// The value of each byte that is a digit.
+    values: Padded,
+    log: Log,
     hyphens: u64,
-    sink: &mut S,
-    options: &Options,
-) -> Result<u8, Miss> {
-    let start = Start::of(place, hyphens).ok_or(Miss::Refused(Rule::Punycode.into()))?;
-    let values = text.window(kernel).digit_values().store();
-    let mut log: Log = [0; WIDTH];
-    let mut draft = S::draft(text.at(place.start + ACE_PREFIX.len()));
-    let decoded = decoder::decode(
-        start,
-        &values,
-        #[inline(always)]
-        |len, code_point, index| {
-            log[len % WIDTH] = code_point.wrapping_mul(WIDTH as u32) | index as u32;
-            S::insert(&mut draft, code_point, index);
-        },
-    );
-    if let Some(decoded) = decoded
-        && let direction @ 1.. = decoded.direction_if_plain()
-        && sink.take_draft(&draft, decoded.len).is_some()
-    {
-        return Ok(direction);
-    }
-    let digits = text.at::<WIDTH>(place.start).get(ACE_PREFIX.len()..place.end - place.start);
-    let slots = &mut [0; WIDTH];
-    let (label, direction) =
-        replay(digits.unwrap_or_default(), start.basic, &log, decoded, slots, options)
-            .map_err(|fault| Miss::Refused(fault.of_whole_label()))?;
-    sink.take_label(label);
-    Ok(direction)
+    /// The bytes that are no letter, digit or hyphen.
+    others: u64,
 }
 
-/// [`process`] without a sink, compiled once for all the tasks in which A-labels are rare.
-#[inline(always)]
-pub(super) fn check_apart<K: Kernel>(
-    kernel: K,
-    text: &Padded,
-    place: Place,
-    hyphens: u64,
-    options: &Options,
-) -> Result<u8, Miss> {
-    kernel.call_apart(
-        text,
-        place,
-        (hyphens, options),
-        #[inline(always)]
-        |kernel, text, place, (hyphens, options)| {
-            process(kernel, text, place, hyphens, &mut (), options)
-        },
-    )
-}
-
-/// Judges a label that is not plain, from the log if it was decoded to its end. `digits` follow its
-/// prefix. Returns its code points and its direction.
-#[inline(never)]
-fn replay<'a>(
-    digits: &[u8],
-    basic: usize,
-    log: &Log,
-    decoded: Option<Decoded>,
-    slots: &'a mut [u32; WIDTH],
-    options: &Options,
-) -> Result<(&'a [u32], u8), Fault> {
-    let mut label = CodePoints::new(slots);
-    match decoded {
-        Some(decoded) if decoded.is_cut_short || decoded.highest > MAX_CODE_POINT => {
-            return Err(Rule::Punycode.into());
+impl ALabels {
+    #[inline(always)]
+    pub fn new<K: Kernel>(window: Window<K>) -> Self {
+        let hyphens = window.equal(b'-');
+        Self {
+            text: window.store(),
+            values: window.digit_values().store(),
+            log: Log { code_points: [0; WIDTH], indexes: [0; WIDTH] },
+            hyphens,
+            others: !(hyphens | window.letters_and_digits()),
         }
-        Some(decoded) => {
-            let log = log.get(basic..decoded.len).unwrap_or_default();
-            check_repertoire(log, options)?;
-            for &byte in digits.iter().take(basic) {
-                label.push(lower_case(byte.into())).or(Err(Rule::Punycode))?;
-            }
-            for (code_point, index) in log.iter().copied().map(unpack) {
-                label.insert(index as usize, code_point).or(Err(Rule::Punycode))?;
-            }
-        }
-        None => punycode::decode_into(digits, &mut label, lower_case).or(Err(Rule::Punycode))?,
     }
-    let label = label.into_slice();
-    Ok((label, ask_the_rules(label, options)?))
+
+    /// Checks a label, and gives it to `sink` if it is valid. Returns its direction, which is
+    /// doubtful only if the options ask for the Bidi rule across the name, and the label is unfit
+    /// for a name with a right-to-left label.
+    #[inline(always)]
+    pub fn check<K: Kernel, S: Sink>(
+        &mut self,
+        kernel: K,
+        place: Place,
+        sink: &mut S,
+        options: &Options,
+    ) -> Result<u8, Refusal> {
+        // The decoder needs every register, so this is a function of its own.
+        kernel.call_apart(
+            (self, options),
+            (place.start, place.end),
+            sink,
+            #[inline(always)]
+            |kernel, (labels, options), (start, end), sink| {
+                let place = Place { start, end, bytes: below(end) ^ below(start) };
+                labels.decode(kernel, place, sink, options)
+            },
+        )
+    }
+
+    #[inline(always)]
+    fn decode<K: Kernel, S: Sink>(
+        &mut self,
+        kernel: K,
+        place: Place,
+        sink: &mut S,
+        options: &Options,
+    ) -> Result<u8, Refusal> {
+        let Self { text, values, log, .. } = self;
+        let start = Start::of(place, self.hyphens).ok_or(Rule::Punycode)?;
+        let others = self.others & place.bytes;
+        // No threshold is above 26, so only a letter can end a number (RFC 3492 section 3.3).
+        if usually(others == 0 && text.at::<1>(place.end - 1)[0] > b'9').is_none() {
+            check_unusual(text, place, start, others)?;
+        }
+
+        let first = place.start + ACE_PREFIX.len();
+        let mut draft = S::draft(kernel, text.at(first));
+        let decoded = decoder::decode(
+            start,
+            values,
+            #[inline(always)]
+            |turn, code_point, index| {
+                log.code_points[turn % WIDTH] = code_point;
+                log.indexes[turn % WIDTH] = index as u8;
+                draft.insert(code_point, index);
+            },
+        );
+        let decoded = decoded.ok_or(Rule::Punycode)?;
+        let (ascii, basic, len) = (text.at::<WIDTH>(first), start.basic, decoded.len);
+        if let Some(direction) = decoded.direction_if_plain()
+            && others == 0
+            && sink.take_draft(&draft, len).is_some()
+        {
+            // Of the Bidi rule's conditions, a plain left-to-right label can break only the first.
+            let is_unfit = options.checks(check::BIDI_NAME)
+                && (basic > 0) & ascii[0].is_ascii_digit()
+                && !log.indexes.get(basic..len).unwrap_or_default().contains(&0);
+            return Ok(if is_unfit { DOUBTFUL } else { direction });
+        }
+        if others == 0 {
+            log.check_repertoire(basic, len, options)?;
+        }
+        let slots = &mut [0; WIDTH];
+        let direction = kernel.call_apart(
+            (log, ascii),
+            (basic as u8, len as u8),
+            (&mut *slots, options),
+            #[inline(always)]
+            |kernel, (log, ascii), (basic, len), (slots, options)| {
+                judge(log.replay(kernel, ascii, basic.into(), len.into(), slots), options)
+            },
+        )?;
+        sink.take_label(slots.get(..len).unwrap_or_default());
+        Ok(direction)
+    }
 }
 
-/// Refuses the leftmost code point that might be refused, if the rules do refuse it. Only that
-/// one's place is followed through the insertions, so none has to be moved.
+/// Refuses a label that leaves nothing to decode. `others` are its bytes that are no letter, digit
+/// or hyphen; ASCII before the delimiter is for the rules to judge.
 #[inline(always)]
-fn check_repertoire(log: &[u32], options: &Options) -> Result<(), Fault> {
-    let (mut leftmost, mut place, mut all_characters) = (0, WIDTH as u32, true);
-    for (code_point, index) in log.iter().copied().map(unpack) {
-        all_characters &= punycode::character(code_point).is_ok();
-        let flags = derived::flags(code_point);
-        let is_suspect = flags.any(CharFlags::PROPERTY | CharFlags::UTS46_SPECIAL)
-            | (flags.since() > options.unicode().index());
-        let is_before = index <= place;
-        place += u32::from(is_before);
-        (leftmost, place) =
-            select_unpredictable(is_suspect & is_before, (code_point, index), (leftmost, place));
-    }
-    if !all_characters {
-        return Err(Rule::Punycode.into());
-    }
-    match rule_against(leftmost, derived::flags_in(leftmost, options.unicode()), options) {
-        Some(rule) if leftmost != 0 => Err(Fault { code_point: leftmost, ..rule.into() }),
+fn check_unusual(text: &Padded, place: Place, start: Start, others: u64) -> Result<(), Rule> {
+    let label = text.label(place.start, place.end);
+    match label.last() {
+        _ if others & !below(start.at) != 0 || (others != 0 && !label.is_ascii()) => {
+            Err(Rule::Punycode)
+        }
+        Some(b'-') => Err(Rule::FakeALabel),
+        Some(b'0'..=b'9') => Err(Rule::Punycode),
         _ => Ok(()),
+    }
+}
+
+/// Puts a label that is not plain to the rules.
+#[inline(always)]
+fn judge(label: &[u32], options: &Options) -> Result<u8, Refusal> {
+    if check_unicode(label, options).map_err(Fault::of_whole_label)? {
+        return Ok(RIGHT_TO_LEFT);
+    }
+    let is_unfit =
+        options.checks(check::BIDI_NAME) && bidi::check(label, options.unicode()).is_err();
+    Ok(if is_unfit { DOUBTFUL } else { 0 })
+}
+
+impl Log {
+    /// Refuses the leftmost code point that might be refused, if the rules do refuse it. Only that
+    /// one's place is followed through the insertions, so none has to be moved.
+    #[inline(never)]
+    fn check_repertoire(&self, basic: usize, len: usize, options: &Options) -> Result<(), Refusal> {
+        let (mut leftmost, mut place) = (0, WIDTH as u32);
+        for turn in basic..len.min(WIDTH) {
+            let (code_point, index) = (self.code_points[turn], u32::from(self.indexes[turn]));
+            let flags = derived::flags(code_point);
+            let is_suspect = flags.any(CharFlags::PROPERTY | CharFlags::UTS46_SPECIAL)
+                | (flags.since() > options.unicode().index());
+            let is_before = index <= place;
+            place += u32::from(is_before);
+            let is_leftmost = is_suspect & is_before;
+            (leftmost, place) =
+                select_unpredictable(is_leftmost, (code_point, index), (leftmost, place));
+        }
+        if leftmost == 0 {
+            return Ok(());
+        }
+        match rule_against(leftmost, derived::flags_in(leftmost, options.unicode()), options) {
+            Some(rule) => Err(Fault { code_point: leftmost, ..rule.into() }.into()),
+            None => Ok(()),
+        }
+    }
+
+    /// Writes the label. Vectors follow every code point's place through the insertions after its
+    /// own, and then each is stored once.
+    #[inline(always)]
+    fn replay<'a, K: Kernel>(
+        &mut self,
+        kernel: K,
+        ascii: &[u8; WIDTH],
+        basic: usize,
+        len: usize,
+        slots: &'a mut [u32; WIDTH],
+    ) -> &'a [u32] {
+        let len = len.min(WIDTH);
+        for (turn, &byte) in ascii.iter().enumerate().take(basic) {
+            (self.code_points[turn], self.indexes[turn]) = (lower_case(byte.into()), turn as u8);
+        }
+        // Places count down from the end of the slots, so that a comparison's -1 moves one up.
+        let mirrored = |place: u8| (WIDTH as u8).wrapping_sub(place);
+        let (blocks, _) = self.indexes.as_chunks::<LANES>();
+        for (first, indexes) in (0..len).step_by(LANES).zip(blocks) {
+            let turns = kernel.block(from_fn(|lane| (first + lane) as u8));
+            let mut places = kernel.block(indexes.map(mirrored));
+            for turn in basic.max(first + 1)..len {
+                let is_in = kernel.less(turns, kernel.splat(turn as u8));
+                let limit = kernel.splat(mirrored(self.indexes[turn]).wrapping_add(1));
+                places = kernel.add(places, kernel.less(places, kernel.and(is_in, limit)));
+            }
+            for (turn, place) in (first..len).zip(kernel.bytes(places)) {
+                slots[usize::from(mirrored(place)) % WIDTH] = self.code_points[turn];
+            }
+        }
+        &slots[..len]
     }
 }

@@ -1,6 +1,6 @@
 //! What the fast path can say, of a whole input and of one label.
 
-use crate::error::{Error, Fault};
+use crate::error::{Error, Fault, Rule};
 use crate::options::Options;
 use crate::rules::label;
 
@@ -13,6 +13,50 @@ pub enum Answer {
     Refused(Error),
     /// The plain walk must decide.
     Unsure,
+}
+
+/// An error within a label or a wire name. It fits in a register, so that a flood of bad names does
+/// not pay for copies of it in memory.
+#[derive(Clone, Copy)]
+pub(super) struct Refusal {
+    code_point: u32,
+    rule: Rule,
+    detail: u8,
+    label_index: u8,
+    offset: u8,
+}
+
+impl Refusal {
+    /// The same error in a name, in which its label has this number and offset.
+    #[inline(always)]
+    pub fn in_label(self, label_index: u8, offset: u8) -> Self {
+        Self { label_index, offset: self.offset.wrapping_add(offset), ..self }
+    }
+
+    #[inline(always)]
+    pub fn fault(self) -> Fault {
+        let Self { code_point, rule, detail, offset, .. } = self;
+        Fault { rule, detail, code_point, position: Some(offset.into()) }
+    }
+
+    #[inline(always)]
+    pub fn error(self) -> Error {
+        self.fault().placed(self.label_index.into(), self.offset.into())
+    }
+}
+
+impl From<Fault> for Refusal {
+    #[inline(always)]
+    fn from(Fault { rule, detail, code_point, position }: Fault) -> Self {
+        Self { code_point, rule, detail, label_index: 0, offset: position.unwrap_or(0) as u8 }
+    }
+}
+
+impl From<Rule> for Refusal {
+    #[inline(always)]
+    fn from(rule: Rule) -> Self {
+        Fault::from(rule).into()
+    }
 }
 
 /// Why a label does not pass.

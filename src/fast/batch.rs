@@ -1,19 +1,21 @@
 //! Checks many names in one call.
 //!
-//! Every name gets a glance, without a call of its own. If many are left, those whose only unusual
-//! labels are A-labels are decoded together in [`Lanes`]. Whatever is still in doubt is decided
-//! alone, so each verdict is that of a single call.
+//! Every name gets a glance, without a call of its own. If many are left, and the kernel has
+//! vectors of numbers, those whose only unusual labels are A-labels are decoded together in
+//! [`Lanes`]. Whatever is still in doubt is decided alone, so each verdict is that of a single call.
 
 use super::answer::Answer;
 use super::decoder::Start;
 use super::door::{Door, apart, is_open};
 use super::kernel::best::with_best;
+use super::kernel::words::Words;
 use super::kernel::{Kernel, usually};
-use super::lanes::{Kinds, Lanes, MAX_NAMES, rounds_to_nearest};
+use super::lanes::{Kinds, Lanes, MAX_NAMES};
 use super::letters::{LEFT_TO_RIGHT, RIGHT_TO_LEFT};
 use super::name::labels_of;
-use super::scan::{Scan, dots_of_wire};
+use super::scan::Scan;
 use super::window::{WIDTH, Window, below};
+use super::wire;
 use crate::error::Error;
 use crate::options::{Options, check};
 use crate::syntax::ascii;
@@ -84,14 +86,16 @@ fn finish<T: Task, N: AsRef<[u8]>, S>(
     let (sample, rest) = left.split_at_checked(SAMPLE).unwrap_or((left, &[]));
     let is_promising = sample.iter().filter(|number| decide(number, false)).count() > 0;
     let mut kinds = [0; MAX_NAMES];
-    if is_promising && left.len() >= MIN_FOR_LANES && is_open(options) && rounds_to_nearest() {
+    if is_promising && left.len() >= MIN_FOR_LANES && is_open(options) {
         kernel.call(
             rest,
             *options,
             &mut kinds,
             #[inline(always)]
             |kernel, left, options, kinds| {
-                in_lanes::<T, _>(kernel, name, left, &options, kinds);
+                if let Some(words) = kernel.numbers() {
+                    in_lanes::<T, _>(kernel, words, name, left, &options, kinds);
+                }
             },
         );
     }
@@ -102,32 +106,33 @@ fn finish<T: Task, N: AsRef<[u8]>, S>(
 #[inline(always)]
 pub(super) fn in_lanes<'a, T: Task, K: Kernel>(
     kernel: K,
+    words: impl Words,
     name: impl Fn(u8) -> &'a [u8],
     left: &[u8],
     options: &Options,
     kinds: &mut Kinds,
 ) {
     let (mut lanes, mut left) = (Lanes::new(), left.iter().copied());
-    while left.len() > 0 || !lanes.is_empty() {
+    while left.len() > 0 {
         while lanes.has_room()
             && let Some(number) = left.next()
         {
             let queued = queue::<T, _>(kernel, name(number), number, &mut lanes, options);
             kinds[usize::from(number)] = queued.unwrap_or(0);
         }
-        round(kernel, &mut lanes, kinds);
+        // This is a function of its own, so that text and wire names share its code.
+        decode(kernel, words, &mut lanes, kinds);
     }
 }
 
-/// This is a function of its own, so that text and wire names share its code.
-#[inline(never)]
-fn round(kernel: impl Kernel, lanes: &mut Lanes, kinds: &mut Kinds) {
-    kernel.call(
+#[inline(always)]
+fn decode(kernel: impl Kernel, words: impl Words, lanes: &mut Lanes, kinds: &mut Kinds) {
+    kernel.call_apart(
+        words,
         lanes,
         kinds,
-        (),
         #[inline(always)]
-        |_, lanes, kinds, ()| lanes.round(kinds),
+        |_, words, lanes, kinds| lanes.decode(words, kinds),
     );
 }
 
@@ -142,10 +147,20 @@ fn queue<T: Task, K: Kernel>(
     options: &Options,
 ) -> Option<u8> {
     usually(name.len() < WIDTH)?;
-    let labels = labels_of::<T>(name, options)?;
-    let window = Window::load(kernel, labels);
-    let dots = if T::INPUT == Input::Wire { dots_of_wire(name)? } else { window.equal(b'.') };
-    let mut scan = Scan::new(window, dots & below(labels.len()), labels.len(), options)?;
+    let (labels, window, mut scan);
+    if T::INPUT == Input::Wire {
+        let stops;
+        (window, stops) = wire::first_window(kernel, name)?;
+        scan = Scan::of_labels(window, stops);
+        scan.left |= scan.unclean;
+        labels = name.get(1..)?;
+        usually(labels.get(scan.len()..) == Some(&[0]))?;
+    } else {
+        labels = labels_of::<T>(name, options);
+        window = Window::load(kernel, labels);
+        scan =
+            Scan::of_text(window, window.equal(b'.') & below(labels.len()), labels.len(), options)?;
+    }
     let spares_bidi = !options.checks(check::BIDI_NAME) || scan.bidi_doubts == 0;
     let mut kinds = LEFT_TO_RIGHT | if spares_bidi { RIGHT_TO_LEFT } else { 0 };
     let offset = lanes.keep_name(window, labels.len());

@@ -4,14 +4,18 @@
 //! keeps a bit mask of the hyphens, and inserts a zero bit where it would insert a code point.
 
 use super::answer::direction;
+use super::kernel::usually;
 use super::letters;
-use super::numbers::{self, INITIAL_STATE, READINGS};
+use super::numbers::{self, INITIAL_STATE};
 use super::scan::Place;
 use super::window::{Padded, WIDTH, below};
 use crate::syntax::ascii::ACE_PREFIX;
-use crate::syntax::punycode::{DAMP, INITIAL_N};
+use crate::syntax::punycode::{self, DAMP, INITIAL_N};
 
-/// An A-label of letters, digits and inner hyphens, before its first number.
+/// Every number below this is a character of the Basic Multilingual Plane.
+const FIRST_SURROGATE: u32 = 0xD800;
+
+/// An A-label before its first number.
 #[derive(Clone, Copy)]
 pub(super) struct Start {
     /// Where the numbers start and end in the window.
@@ -47,12 +51,10 @@ impl Start {
 /// What is known of a label from the numbers that have been decoded.
 #[derive(Clone, Copy)]
 pub(super) struct Decoded {
-    /// How many code points it has, and the highest of them.
+    /// How many code points it has.
     pub len: usize,
-    pub highest: u32,
-    /// Whether the last number runs past the label's end.
-    pub is_cut_short: bool,
-    /// The RFC's `i`: the index after the last insertion.
+    /// The RFC's `n` and `i`: the last code point that went in, and the index after it.
+    n: u32,
     i: u32,
     /// A bit for each code point that is a hyphen.
     hyphens: u64,
@@ -60,9 +62,9 @@ pub(super) struct Decoded {
     kinds: u8,
 }
 
-/// Decodes the numbers, whose digits have their values in `values`. For each, `insert` gets the
-/// label's length so far, the code point and its index. `None` means that one is too large for the
-/// tables.
+/// Decodes the numbers, of which there must be one at least, and whose digits have their values in
+/// `values`. For each, `insert` gets the label's length so far, the code point and its index. `None`
+/// means that they are no Punycode.
 #[inline(always)]
 pub(super) fn decode(
     start: Start,
@@ -70,45 +72,48 @@ pub(super) fn decode(
     mut insert: impl FnMut(usize, u32, usize),
 ) -> Option<Decoded> {
     let (len, hyphens, kinds) = (start.basic, start.hyphens, start.kinds());
-    let mut label = Decoded { len, highest: INITIAL_N, i: 0, hyphens, kinds, is_cut_short: false };
-    let (mut delta, count) = READINGS[INITIAL_STATE].read(values.at(start.at))?;
+    let mut label = Decoded { len, n: INITIAL_N, i: 0, hyphens, kinds };
+    let (mut delta, count) = numbers::read(INITIAL_STATE, values.at(start.at))?;
     let (mut at, mut damped) = (start.at + count, delta / DAMP);
     while at < start.end {
         // The next number is read first, since everything after it waits for it.
-        let reading = READINGS.get(numbers::state_after(damped, label.len + 1))?;
-        let (next, count) = reading.read(values.at(at))?;
-        label.grow(delta, &mut insert);
+        let state = numbers::state_after(damped, label.len + 1);
+        let (next, count) = numbers::read(state, values.at(at))?;
+        label.grow(delta, &mut insert)?;
         (delta, damped, at) = (next, next / 2, at + count);
     }
-    label.grow(delta, &mut insert);
-    Some(Decoded { is_cut_short: at > start.end, ..label })
+    label.grow(delta, &mut insert)?;
+    (at == start.end).then_some(label)
 }
 
 impl Decoded {
-    /// Adds the code point that `delta` stands for.
+    /// Adds the code point that `delta` stands for, unless that is no character.
     #[inline(always)]
-    fn grow(&mut self, delta: u32, insert: &mut impl FnMut(usize, u32, usize)) {
+    fn grow(&mut self, delta: u32, insert: &mut impl FnMut(usize, u32, usize)) -> Option<()> {
         let (i, longer) = (self.i + delta, self.len + 1);
         let rounds = numbers::divide(i, longer);
         let index = i.wrapping_sub(rounds.wrapping_mul(longer as u32)) as usize % WIDTH;
-        self.highest += rounds;
-        insert(self.len, self.highest, index);
+        self.n += rounds;
+        match usually(self.n < FIRST_SURROGATE) {
+            Some(()) => self.kinds &= letters::kind(self.n as u16),
+            None => self.kinds = punycode::character(self.n).ok().map(|_| 0)?,
+        }
+        insert(self.len, self.n, index);
         // Adding the bits from `index` on to themselves moves them up by one.
         self.hyphens = self.hyphens.wrapping_add(self.hyphens >> index << index);
-        self.kinds &= letters::kind(self.highest as u16);
         (self.i, self.len) = (index as u32 + 1, longer);
+        Some(())
     }
 
-    /// The label's [`direction`] if it is surely valid, and otherwise 0.
+    /// The label's [`direction`], if its ASCII part is letters, digits and hyphens and this shows it
+    /// to be valid. It does not tell whether a digit comes first.
     #[inline(always)]
-    pub fn direction_if_plain(&self) -> u8 {
-        let Self { hyphens, len, .. } = *self;
+    pub fn direction_if_plain(&self) -> Option<u8> {
+        let Self { hyphens, len, kinds, .. } = *self;
         // No hyphen may be first or last, and no two may be third and fourth.
         let misplaced =
             (hyphens | hyphens >> 2 & hyphens >> 3) & 1 | hyphens >> ((len - 1) % WIDTH);
-        let doubts = misplaced | u64::from(self.highest >> 16) | u64::from(self.is_cut_short);
-        let kinds = if doubts == 0 { self.kinds } else { 0 };
-        (kinds & letters::LEFT_TO_RIGHT) * direction::DOUBTFUL
-            + (kinds / letters::RIGHT_TO_LEFT) * direction::RIGHT_TO_LEFT
+        let direction = kinds / letters::RIGHT_TO_LEFT * direction::RIGHT_TO_LEFT;
+        (misplaced == 0 && kinds != 0).then_some(direction)
     }
 }

@@ -10,7 +10,8 @@ use super::kernel::Kernel;
 #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
 use super::kernel::avx2::Avx2;
 use super::kernel::best::{Baseline, probe_once, with_best};
-use super::{alphabets, host_name, name, u_label};
+use super::sink::Inspection;
+use super::{alphabets, host_name, name, u_label, wire};
 use crate::buffer::Output;
 use crate::error::Error;
 use crate::options::{Options, check};
@@ -64,11 +65,16 @@ impl<K: Kernel> Door for K {
         mut out: impl Buffer,
         options: &Options,
     ) -> Converted {
-        let out = &mut out.output();
-        match look_closer::<T, K>(self, bytes, out, options) {
-            Answer::Valid => Converted { len: out.len, verdict: Ok(()) },
+        let text = &mut out.output();
+        match look_closer::<T, K>(self, bytes, text, options) {
+            Answer::Valid => Converted { len: text.len, verdict: Ok(()) },
             Answer::Refused(error) => Converted { len: 0, verdict: Err(error) },
-            Answer::Unsure => walk(bytes, T::INPUT, T::GOAL, out, options),
+            Answer::Unsure => {
+                // Taking the result apart lets the answers above stay in registers.
+                let Converted { len, verdict } =
+                    walk(bytes, T::INPUT, T::GOAL, &mut out.output(), options);
+                Converted { len, verdict }
+            }
         }
     }
 }
@@ -87,9 +93,10 @@ pub(super) fn look_closer<T: Task, K: Kernel>(
     out: &mut Output<'_>,
     options: &Options,
 ) -> Answer {
-    match is_open(options) {
-        true => name::process::<T, K>(kernel, bytes, out, options),
-        false => Answer::Unsure,
+    match T::INPUT {
+        _ if !is_open(options) => Answer::Unsure,
+        Input::Wire => wire::process(kernel, bytes, &mut (), options),
+        Input::Name | Input::Label => name::process::<T, K>(kernel, bytes, out, options),
     }
 }
 
@@ -140,7 +147,8 @@ fn inspect_apart<T>(
     inspect: impl FnOnce(&IdnLabels) -> T,
 ) -> Result<Option<T>, Error> {
     let labels = &mut IdnLabels::new();
-    match is_open(options).then(|| name::inspect(kernel, name, labels, options)) {
+    let sink = &mut Inspection { labels, offset: 0 };
+    match is_open(options).then(|| wire::process(kernel, name, sink, options)) {
         Some(Answer::Valid) => {}
         Some(Answer::Refused(error)) => return Err(error),
         Some(Answer::Unsure) | None => {

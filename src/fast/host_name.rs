@@ -4,8 +4,8 @@
 //! Unicode version, and cannot hold `xn--`. One load and a few masks test exactly that.
 
 use super::answer::Answer;
+use super::framing;
 use super::kernel::{Kernel, LANES, usually};
-use super::scan::length_bytes;
 use super::window::{below, letters_and_digits};
 use crate::buffer::Output;
 use crate::error::{Error, Rule};
@@ -40,7 +40,7 @@ pub(super) fn text<K: Kernel>(
         return if is_done { Answer::Valid } else { Answer::Unsure };
     }
     // If the name would pass with letters in place of its other ASCII, the first such byte is its
-    // first fault. A conversion to Unicode owes its text even then, and so must go on.
+    // first fault. A conversion to Unicode must give output even then, and so goes on.
     let ascii = kernel.mask(kernel.within(block, 1, 0x7F));
     if goal == Goal::Unicode
         || !options.checks(check::STD3)
@@ -60,20 +60,25 @@ pub(super) fn text<K: Kernel>(
 /// Whether a wire name is surely valid where a label that is no A-label may hold any octets.
 #[inline(always)]
 pub(super) fn any_octets<K: Kernel>(kernel: K, name: &[u8]) -> Option<()> {
-    let hyphens = kernel.mask(kernel.within(kernel.load_block(name)?, b'-', b'-'));
+    let Some(block) = kernel.load_block(name) else {
+        return matches!(name, [0] | [1, _, 0]).then_some(());
+    };
+    let hyphens = kernel.mask(kernel.within(block, b'-', b'-'));
     usually(u64::from(hyphens & hyphens << 1) | (name.len() as u64 - 1) >> LANES.ilog2() == 0)?;
-    length_bytes(name).map(drop)
+    framing::of_short_name(kernel, block, name).map(drop)
 }
 
 /// Whether a wire name is surely valid in every profile.
 #[inline(always)]
 pub(super) fn wire<K: Kernel>(kernel: K, name: &[u8]) -> Option<()> {
-    let block = kernel.load_block(name)?;
+    let Some(block) = kernel.load_block(name) else {
+        return matches!(name, [1, only, 0] if only.is_ascii_alphanumeric()).then_some(());
+    };
     // No length byte of so short a name has the value of a letter, a digit or a hyphen.
     let hyphens = kernel.mask(kernel.within(block, b'-', b'-'));
     let others = below(name.len()) ^ u64::from(kernel.mask(letters_and_digits(kernel, block)));
     usually(others & others << 1 | others >> LANES == 0)?;
-    usually(others ^ u64::from(hyphens) == length_bytes(name)?)
+    usually(others as u32 ^ hyphens == framing::of_short_name(kernel, block, name)?)
 }
 
 /// Whether no two hyphens touch in a wire name, which then has no A-label. It takes eight bytes at

@@ -1,75 +1,71 @@
-//! Decodes many A-labels side by side, one in each lane of a vector.
+//! Decodes many A-labels side by side, one in each lane of a vector (RFC 3492 section 6.2).
 //!
 //! One label's numbers must be decoded one after another, but different labels do not wait for each
-//! other. So each round takes one number from every label that has any left, and then closes the
-//! gaps that finished labels leave. The rounds are plain loops without branches, which the compiler
-//! turns into vector instructions. Vectors cannot divide integers, so they divide small ones exactly
-//! in floating point.
+//! other. So each round takes one number from every label that has any left, and packs those that
+//! go on. All the arithmetic is on integers.
+//!
+//! A lane takes a label of up to 32 plain letters, whose numbers have up to five digits. Any other
+//! label is left in doubt.
 
-use core::hint::black_box;
+use core::array::from_fn;
 
 use super::decoder::Start;
 use super::kernel::Kernel;
+use super::kernel::words::{GROUP, Words};
 use super::letters;
-use super::numbers::LATE_THRESHOLD;
+use super::numbers::{self, INITIAL_STATE, LATE_THRESHOLD, SMALL, STATES, STEP};
 use super::window::{WIDTH, Window};
-use crate::syntax::punycode::{BASE, DAMP, INITIAL_BIAS, INITIAL_N};
+use crate::syntax::punycode::{BASE, DAMP, INITIAL_N};
 
 /// The names that are taken at a time. Each is known by a number of one byte.
 pub(super) const MAX_NAMES: usize = 256;
-const MAX_LABELS: usize = 256;
+const MAX_LABELS: usize = 128;
 /// A name of one window has no more A-labels than this.
 const LABELS_PER_NAME: usize = WIDTH / 5;
-/// The lanes of a vector.
-const GROUP: usize = 8;
 /// The bytes of all the names whose labels are in lanes.
-const TEXT_BYTES: usize = 8192;
+const TEXT_BYTES: usize = 4096;
+const MAX_CODE_POINTS: usize = 32;
 
-/// The bits of a tag, above its bias and below the number of its label's name.
-const IS_FIRST: u32 = 1 << 17;
-const HAS_MORE: u32 = 1 << 16;
-/// These bits of a tag are all set, until its label is in doubt.
-const NO_DOUBT: u32 = 0xFF;
+/// For each name, the bits of [`letters::kind`] that all its A-labels share. A doubt clears them.
+pub(super) type Kinds = [u8; MAX_NAMES];
 
-type Column = [u32; MAX_LABELS];
+/// A word for each label, and room to store a whole group after the last.
+type Column = [u32; MAX_LABELS + GROUP];
 
-/// The labels that have numbers left. A label's state is packed into four words, so that closing a
-/// gap moves little.
+/// The labels that are being decoded. A label's state is packed into four words, so that packing
+/// the lanes moves little.
 #[repr(C, align(64))]
 pub(super) struct Lanes {
     /// Where its next number starts in `values`, and in the high half where its last one ends.
     places: Column,
     /// From the low bits up: the RFC's `n` in 16 bits, its `i` in 8, and the label's length in 8.
     progress: Column,
-    /// A bit for each of its first 32 code points that is a hyphen.
+    /// A bit for each of its code points that is a hyphen.
     hyphens: Column,
-    /// From the low byte up: [`NO_DOUBT`], the bias, two flags, and the number of its name.
+    /// From the low bits up: the state of its next number in 16 bits, the kinds that its code points
+    /// before `n` share in 8, and the number of its name in 8.
     tags: Column,
-    /// The values of its next four digits, and then the number that they start.
-    numbers: Column,
-    /// The values of the four digits after those.
-    later_digits: Column,
-    count: usize,
+    /// The tags of the labels that have no number left, with their last code point for a state.
+    finished: Column,
     /// The names, as the values of their digits.
     values: [u8; TEXT_BYTES + WIDTH],
+    count: usize,
+    finished_count: usize,
     used: usize,
 }
-
-/// For each name, the bits of [`letters::kind`] that all its A-labels share. A doubt clears them.
-pub(super) type Kinds = [u8; MAX_NAMES];
 
 impl Lanes {
     #[inline(always)]
     pub fn new() -> Self {
         Self {
-            places: [0; MAX_LABELS],
-            progress: [0; MAX_LABELS],
-            hyphens: [0; MAX_LABELS],
-            tags: [0; MAX_LABELS],
-            numbers: [0; MAX_LABELS],
-            later_digits: [0; MAX_LABELS],
-            count: 0,
+            places: [0; MAX_LABELS + GROUP],
+            progress: [0; MAX_LABELS + GROUP],
+            hyphens: [0; MAX_LABELS + GROUP],
+            tags: [0; MAX_LABELS + GROUP],
+            finished: [0; MAX_LABELS + GROUP],
             values: [0; TEXT_BYTES + WIDTH],
+            count: 0,
+            finished_count: 0,
             used: 0,
         }
     }
@@ -78,11 +74,6 @@ impl Lanes {
     #[inline(always)]
     pub fn has_room(&self) -> bool {
         self.count + LABELS_PER_NAME <= MAX_LABELS && self.used + WIDTH <= TEXT_BYTES
-    }
-
-    #[inline(always)]
-    pub fn is_empty(&self) -> bool {
-        self.count == 0
     }
 
     /// Keeps the first `len` bytes of a name's window. Returns where they start, for [`Self::push`].
@@ -100,143 +91,195 @@ impl Lanes {
         let lane = self.count % MAX_LABELS;
         self.places[lane] = (offset + start.at) as u32 | ((offset + start.end) as u32) << 16;
         self.progress[lane] = INITIAL_N | (start.basic as u32) << 24;
-        // Hyphens beyond the first 32 code points leave the label in doubt, as any would.
-        self.hyphens[lane] = (start.hyphens | start.hyphens >> 32) as u32;
-        self.tags[lane] = NO_DOUBT | INITIAL_BIAS << 8 | IS_FIRST | u32::from(number) << 24;
-        self.fetch_digits(lane, self.places[lane]);
+        self.hyphens[lane] = start.hyphens as u32;
+        self.tags[lane] = INITIAL_STATE as u32 | 0xFF << 16 | u32::from(number) << 24;
         self.count += 1;
     }
 
+    /// Decodes every label, clears the `kinds` that it lacks, and leaves the lanes empty.
     #[inline(always)]
-    fn fetch_digits(&mut self, lane: usize, place: u32) {
-        let (words, _) = self.values[place as usize % TEXT_BYTES..][..8].as_chunks();
-        self.numbers[lane] = u32::from_le_bytes(words[0]);
-        self.later_digits[lane] = u32::from_le_bytes(words[1]);
+    pub fn decode(&mut self, words: impl Words, kinds: &mut Kinds) {
+        self.round::<true>(words);
+        while self.count > 0 {
+            self.round::<false>(words);
+        }
+        for &tag in self.finished.iter().take(self.finished_count) {
+            kinds[tag as usize >> 24] &= letters::kind(tag as u16) & (tag >> 16) as u8;
+        }
+        (self.finished_count, self.used) = (0, 0);
     }
 
-    /// Decodes one number of every label (RFC 3492 section 6.2).
-    ///
-    /// Each step has a loop of its own, so that the CPU can overlap its turns. They take whole
-    /// groups of lanes, and a lane that holds no label only gets other nonsense.
+    /// Decodes one number of every label. A lane that holds no label only gets other nonsense.
     #[inline(always)]
-    pub fn round(&mut self, kinds: &mut Kinds) {
-        let lanes = self.count.div_ceil(GROUP).min(MAX_LABELS / GROUP) * GROUP;
-        for lane in 0..lanes {
-            self.read_number(lane);
-        }
-        for lane in 0..lanes {
-            self.adapt_bias(lane);
-        }
-        for lane in 0..lanes {
-            self.insert_code_point(lane);
-        }
-        self.close_gaps(kinds);
-    }
-
-    /// Sums a number from its last possible digit back to its first. A digit below its threshold
-    /// ends the number, and so discards all that came after it.
-    #[inline(always)]
-    fn read_number(&mut self, lane: usize) {
-        let (bias, late) = ((self.tags[lane] >> 8 & 0xFF) as i32, LATE_THRESHOLD as i32);
-        let mut delta = (self.later_digits[lane] & 0xFF) as i32;
-        let mut count = if delta < late { 1 } else { TOO_MANY_DIGITS };
-        for place in [3, 2, 1, 0] {
-            let digit = (self.numbers[lane] >> (8 * place) & 0xFF) as i32;
-            let threshold =
-                if place == 3 { late } else { (BASE as i32 * (place + 1) - bias).clamp(1, late) };
-            let goes_on = -i32::from(digit >= threshold);
-            delta = digit + ((delta * (BASE as i32 - threshold)) & goes_on);
-            count = 1 + (count & goes_on);
-        }
-        let count = if delta < EXACT_BELOW { count } else { TOO_MANY_DIGITS };
-        self.numbers[lane] = delta.min(EXACT_BELOW) as u32;
-        self.places[lane] = self.places[lane].wrapping_add(count as u32);
-    }
-
-    /// Section 6.1. No delta below [`EXACT_BELOW`] takes more than two of its divisions by 35.
-    #[inline(always)]
-    fn adapt_bias(&mut self, lane: usize) {
-        let (tag, len) = (self.tags[lane], (self.progress[lane] >> 24) as i32 + 1);
-        let damping = if tag & IS_FIRST != 0 { 1.0 / DAMP as f32 } else { 0.5 };
-        let damped = floor(self.numbers[lane] as i32 as f32, damping);
-        let scaled = damped + floor(damped, 1.0 / len as f32);
-        let (mut small, mut bias) = (scaled, 0.0);
-        for (least, reciprocal) in [(456.0, 1.0 / 35.0), (456.0 * 35.0, 1.0 / (35.0 * 35.0))] {
-            (small, bias) = if scaled >= least {
-                (floor(scaled, reciprocal), bias + 36.0)
-            } else {
-                (small, bias)
+    fn round<const IS_FIRST: bool>(&mut self, words: impl Words) {
+        let all = |value: u32| words.load([value; GROUP]);
+        let (count, mut kept, mut finished) = (self.count.min(MAX_LABELS), 0, self.finished_count);
+        for first in (0..count).step_by(GROUP) {
+            let (places, progress) = (group(&self.places, first), group(&self.progress, first));
+            let tags = group(&self.tags, first);
+            let digits = |skipped: usize| {
+                let from =
+                    |lane: usize| &self.values[places[lane] as usize % TEXT_BYTES + skipped..];
+                words.load(from_fn(|lane| {
+                    from(lane).first_chunk().map_or(0, |&four| u32::from_le_bytes(four))
+                }))
             };
+            let offsets = match IS_FIRST {
+                true => all(numbers::offsets(INITIAL_STATE)),
+                false => words.load(from_fn(|lane| numbers::offsets((tags[lane] as u16).into()))),
+            };
+            let (delta, digit_count, is_too_long) = read_numbers(digits(0), digits(4), offsets);
+            // The last round's code point is looked up now, when nothing has to wait for it.
+            let kinds = match IS_FIRST {
+                true => all(0xFF),
+                false => letters::kinds(words, progress),
+            };
+            let places = words.load(*places) + digit_count;
+            let hyphens = words.load(*group(&self.hyphens, first));
+            let label = insert::<IS_FIRST, _>(words.load(*progress), hyphens, delta);
+
+            let (at, end) = (places & all(0xFFFF), places >> all(16));
+            let is_last = at.equal(end);
+            let has_doubt =
+                is_too_long | label.has_doubt | at.greater(end) | is_last & label.has_stray_hyphen;
+            let kinds = has_doubt.choose(all(0), kinds & all(0xFF));
+            let tags = words.load(*tags) & (kinds << all(16) | all(0xFF << 24));
+
+            let live = ((1u32 << (count - first).min(GROUP)) - 1) as u8;
+            let ends = (is_last | has_doubt).mask();
+            let (ending, going_on) =
+                (Packing::of(words, live & ends), Packing::of(words, live & !ends));
+            ending.store(tags | label.progress & all(0xFFFF), &mut self.finished, finished);
+            going_on.store(places, &mut self.places, kept);
+            going_on.store(label.progress, &mut self.progress, kept);
+            going_on.store(label.hyphens, &mut self.hyphens, kept);
+            going_on.store(tags | label.state, &mut self.tags, kept);
+            (finished, kept) = (finished + ending.count, kept + going_on.count);
         }
-        let bias = whole(bias + floor(36.0 * small, 1.0 / (small + 38.0)));
-        self.tags[lane] = tag & (NO_DOUBT | 0xFF << 24) | (bias as u32 & 0xFF) << 8;
-    }
-
-    #[inline(always)]
-    fn insert_code_point(&mut self, lane: usize) {
-        let (place, progress) = (self.places[lane], self.progress[lane]);
-        let (at, end) = ((place & 0xFFFF) as i32, (place >> 16) as i32);
-        let i = ((progress >> 16 & 0xFF) + (self.numbers[lane] & 0xFF_FFFF)) as i32;
-        let len = (progress >> 24) as i32 + 1;
-        let rounds = whole(floor(i as f32, 1.0 / len as f32));
-        let n = (progress & 0xFFFF) as i32 + rounds;
-        let index = i.wrapping_sub(rounds.wrapping_mul(len)) as u32;
-        self.progress[lane] = n as u32 & 0xFFFF | (index % 64 + 1) << 16 | (len as u32) << 24;
-
-        let before = self.hyphens[lane];
-        let hyphens = before.wrapping_add(before & u32::MAX << (index % 32));
-        self.hyphens[lane] = hyphens;
-        let misplaced =
-            (hyphens | hyphens >> 2 & hyphens >> 3) & 1 | hyphens >> ((len - 1) as u32 % 32);
-        let has_doubt =
-            (n > 0xFFFF) | (at > end) | (len > 32) & (before != 0) | (at == end) & (misplaced != 0);
-        self.tags[lane] &= if has_doubt { !NO_DOUBT } else { u32::MAX };
-        self.tags[lane] |= if at < end { HAS_MORE } else { 0 };
-    }
-
-    /// Looks each new code point up, and moves the labels that have numbers left to the front.
-    #[inline(always)]
-    fn close_gaps(&mut self, kinds: &mut Kinds) {
-        let mut kept = 0;
-        for lane in 0..self.count.min(MAX_LABELS) {
-            let (place, progress, tag) = (self.places[lane], self.progress[lane], self.tags[lane]);
-            kinds[tag as usize >> 24] &= letters::kind(progress as u16) & tag as u8;
-            let to = kept % MAX_LABELS;
-            (self.places[to], self.progress[to], self.tags[to]) = (place, progress, tag);
-            self.hyphens[to] = self.hyphens[lane];
-            self.fetch_digits(to, place);
-            kept += usize::from(tag & HAS_MORE != 0);
-        }
-        self.count = kept;
-        self.used = if kept == 0 { 0 } else { self.used };
+        (self.count, self.finished_count) = (kept, finished);
     }
 }
 
-/// A count that takes a label past its end, which leaves it in doubt.
-const TOO_MANY_DIGITS: i32 = WIDTH as i32;
-
-/// Larger deltas are left in doubt. [`floor`] is exact well beyond this.
-const EXACT_BELOW: i32 = 700_000;
-
-/// Adding this rounds a float to a whole number, which then stands in its lowest bits.
-const ROUNDER: f32 = (3 << 22) as f32;
-
-/// Whether [`ROUNDER`] works. A C program can change the rounding mode, and must then do without
-/// the lanes.
-#[inline]
-pub(super) fn rounds_to_nearest() -> bool {
-    black_box([0.25, 0.75]).map(whole) == [0, 1]
-}
-
-/// A whole `number`, divided by the whole number that has this `reciprocal`, and rounded down.
 #[inline(always)]
-pub(super) fn floor(number: f32, reciprocal: f32) -> f32 {
-    // Half a reciprocal keeps the product clear of whole numbers, and the other half rounds it down.
-    number * reciprocal + (0.5 * reciprocal - 0.5) + ROUNDER - ROUNDER
+fn group(column: &Column, first: usize) -> &[u32; GROUP] {
+    column[first % MAX_LABELS..].first_chunk().unwrap_or(&[0; GROUP])
 }
 
-/// A whole number as an integer. A cast would test its range, which vectors do badly.
+/// [`numbers::read`] in each lane, from the values of the next four digits and of those after them.
+/// Gives each number, how many digits it has, and whether it is too long for a lane.
 #[inline(always)]
-fn whole(number: f32) -> i32 {
-    (number + ROUNDER).to_bits().wrapping_sub(ROUNDER.to_bits()) as i32
+fn read_numbers<W: Words>(digits: W, later_digits: W, offsets: W) -> (W, W, W) {
+    let all = |value: u32| digits.load([value; GROUP]);
+    let every_byte = |byte: u32| all(byte * 0x0101_0101);
+    let ends = (digits + offsets) & every_byte(0x80) ^ every_byte(0x80);
+    let (kept, has_fifth) = (ends ^ (ends - all(1)), ends.equal(all(0)));
+    let count = (((kept & every_byte(1)) * every_byte(1)) >> all(24)) - has_fifth;
+    let fifth = later_digits & all(0xFF) & has_fifth;
+
+    // A digit weighs as much as the one before it, times the base less that one's threshold.
+    let factors = offsets - every_byte(128 - BASE);
+    let in_pairs = (factors << all(8)) & all(0xFF00_FF00) | all(0x0001_0001);
+    let fifth_as_fourth = fifth * all((BASE - LATE_THRESHOLD) << 24);
+    let pairs = (digits & kept).weigh_bytes(in_pairs) + fifth_as_fourth.weigh_bytes(in_pairs);
+    let third = (factors & all(0xFF)).weigh_bytes(factors >> all(8));
+    let number = pairs.weigh_halves(third << all(16) | all(1));
+    (number, count, fifth.greater(all(LATE_THRESHOLD - 1)))
+}
+
+/// Labels after an insertion.
+struct Grown<W> {
+    progress: W,
+    hyphens: W,
+    /// The state in which the next number is written.
+    state: W,
+    has_doubt: W,
+    /// Whether a hyphen is first or last, or two are third and fourth.
+    has_stray_hyphen: W,
+}
+
+/// Inserts the code point that each `delta` stands for.
+#[inline(always)]
+fn insert<const IS_FIRST: bool, W: Words>(progress: W, hyphens: W, delta: W) -> Grown<W> {
+    let all = |value: u32| progress.load([value; GROUP]);
+    let (old_len, old_i) = (progress >> all(24), progress >> all(16) & all(0xFF));
+    let len = old_len + all(1);
+    let quotient = (delta + delta).high_product(half_reciprocals(old_len));
+    // The old `i` and the remainder are both below the length, so they carry once at most.
+    let i = old_i + delta - quotient * len;
+    let carries = i.greater(old_len);
+    let (n, index) = ((progress & all(0xFFFF)) + quotient - carries, i - (len & carries));
+    let hyphens = hyphens + (hyphens & all(u32::MAX) << index);
+
+    // Section 6.1. Damping the quotient gives the same as dividing the damped delta.
+    let scaled = match IS_FIRST {
+        true => divide(delta, all(reciprocal(DAMP))) + divide(quotient, all(reciprocal(DAMP))),
+        false => (delta >> all(1)) + (quotient >> all(1)),
+    };
+    let (small, step) = (SMALL as u32, STEP as u32);
+    let (once, twice) = (scaled.greater(all(small - 1)), scaled.greater(all(small * step - 1)));
+    let divided = divide(scaled, twice.choose(all(reciprocal(step * step)), all(reciprocal(step))));
+    let state = once.choose(divided + all(small), scaled) + (twice & all(small));
+
+    let stray = (hyphens | hyphens >> all(2) & hyphens >> all(3)) & all(1) | hyphens >> old_len;
+    Grown {
+        progress: n & all(0xFFFF) | (index + all(1)) << all(16) | len << all(24),
+        hyphens,
+        state,
+        has_doubt: n.greater(all(0xFFFF))
+            | len.greater(all(MAX_CODE_POINTS as u32))
+            | state.greater(all(STATES as u32 - 1)),
+        has_stray_hyphen: stray.equal(all(0)) ^ all(u32::MAX),
+    }
+}
+
+/// 2^32 over `divisor`, rounded up. That makes [`divide`] exact for every number that a lane keeps.
+const fn reciprocal(divisor: u32) -> u32 {
+    u32::MAX / divisor + 1
+}
+
+#[inline(always)]
+fn divide<W: Words>(number: W, reciprocal: W) -> W {
+    number.high_product(reciprocal)
+}
+
+/// Half the [`reciprocal`] of one more than each lane, since the whole one of 1 does not fit.
+#[inline(always)]
+fn half_reciprocals<W: Words>(less_one: W) -> W {
+    let from = |first: u32| {
+        less_one.load(from_fn(|lane| reciprocal(2 * (first + lane as u32)))).pick(less_one)
+    };
+    let has_bit = |bit: u32| less_one << less_one.load([31 - bit; GROUP]);
+    has_bit(4).choose(has_bit(3).choose(from(25), from(17)), has_bit(3).choose(from(9), from(1)))
+}
+
+/// How to move some of a group's lanes to its front.
+struct Packing<W> {
+    places: W,
+    count: usize,
+}
+
+/// For each set of lanes, their numbers, in four bits each.
+static PACKINGS: [u32; 1 << GROUP] = {
+    let mut packings = [0; 1 << GROUP];
+    let mut lanes = 1;
+    while lanes < packings.len() {
+        packings[lanes] = packings[lanes & (lanes - 1)] << 4 | lanes.trailing_zeros();
+        lanes += 1;
+    }
+    packings
+};
+
+impl<W: Words> Packing<W> {
+    #[inline(always)]
+    fn of(words: W, lanes: u8) -> Self {
+        let shifts = words.load(from_fn(|lane| 4 * lane as u32));
+        let places = words.load([PACKINGS[usize::from(lanes)]; GROUP]) >> shifts;
+        Self { places, count: lanes.count_ones() as usize }
+    }
+
+    /// Stores the chosen lanes of `values` from `at` on, and nonsense after them.
+    #[inline(always)]
+    fn store(&self, values: W, column: &mut Column, at: usize) {
+        column[at % MAX_LABELS..][..GROUP].copy_from_slice(&values.pick(self.places).store());
+    }
 }

@@ -1,11 +1,14 @@
 //! The plain letters: code points that are valid anywhere in a label, in every profile and Unicode
 //! version. A label made of them needs no rule but those about hyphens and direction.
 
+use core::array::from_fn;
+
 use idnaprops_layout::CharFlags;
 
+use super::kernel::words::{GROUP, Words};
 use crate::unicode::derived::basic_flags;
 
-/// The bit of [`kind`] for a plain letter that may stand in a left-to-right label.
+/// The bit of [`kind`] for a plain left-to-right letter.
 pub(super) const LEFT_TO_RIGHT: u8 = 1;
 /// The bit of [`kind`] for a plain right-to-left letter.
 pub(super) const RIGHT_TO_LEFT: u8 = 1 << 4;
@@ -32,7 +35,9 @@ static KINDS: [u8; 0x1_0000 / 4] = {
     let mut code_point = 0x80;
     while code_point <= 0xFFFF {
         let flags = basic_flags(code_point as u16);
-        if !flags.any(CharFlags::MARK | CharFlags::NON_STARTER) {
+        if flags.any(CharFlags::BIDI_L | CharFlags::BIDI_R)
+            && !flags.any(CharFlags::BIDI_EN | CharFlags::MARK | CharFlags::NON_STARTER)
+        {
             kinds[code_point / 4] |= direction_if_usual(flags) << (code_point % 4);
         }
         code_point += 1;
@@ -44,5 +49,12 @@ static KINDS: [u8; 0x1_0000 / 4] = {
 /// other bits mean nothing.
 #[inline(always)]
 pub(super) fn kind(code_point: u16) -> u8 {
-    KINDS[usize::from(code_point / 4)] >> (code_point % 4)
+    (u32::from(KINDS[usize::from(code_point / 4)]) >> (code_point % 4)) as u8
+}
+
+/// [`kind`] of the code point in the low half of each of `lanes`.
+#[inline(always)]
+pub(super) fn kinds<W: Words>(words: W, lanes: &[u32; GROUP]) -> W {
+    let bytes = words.load(from_fn(|lane| KINDS[usize::from(lanes[lane] as u16 / 4)].into()));
+    bytes >> (words.load(*lanes) & words.load([3; GROUP]))
 }

@@ -11,19 +11,25 @@ use super::kernel::usually;
 use super::window::WIDTH;
 use crate::syntax::punycode::{BASE, INITIAL_BIAS, bias_for, threshold};
 
-/// Longer numbers are rare, and are left to `punycode`. These stay below 2^26.
+/// Longer numbers are rare, and the tables leave them out.
 pub(super) const MAX_DIGITS: usize = 5;
 
+/// A number from here up takes any label of the DNS past U+10FFFF. It is below 2^26, and every
+/// number of more than [`READ_DIGITS`] is above it.
+pub(super) const TOO_LARGE: u32 = 0x11_0000 * 60;
+pub(super) const READ_DIGITS: usize = 8;
+
 /// Section 6.1 divides a scaled delta by `STEP` until it is below `SMALL`.
-const STEP: usize = 35;
-const SMALL: usize = 456;
+pub(super) const STEP: usize = 35;
+pub(super) const SMALL: usize = 456;
 
 /// A state stands for a bias. It is what those divisions leave of a delta, plus `SMALL` for each of
-/// them. A delta that takes more than two divisions has no state.
+/// them. It makes two divisions at most, so a delta that takes more has a state beyond the tables.
 pub(super) const STATES: usize = 3 * SMALL;
 
 const fn bias_of(state: usize) -> u32 {
-    BASE * (state / SMALL) as u32 + bias_for((state % SMALL) as u32)
+    let steps = if state < STATES { state / SMALL } else { 2 };
+    BASE * steps as u32 + bias_for((state - steps * SMALL) as u32)
 }
 
 /// The state in which the first number of a label is written.
@@ -63,7 +69,7 @@ pub(super) fn divide(number: u32, len: usize) -> u32 {
 }
 
 /// Section 6.1: the state that follows a delta, once that is damped, which made the label `len`
-/// long. It is [`STATES`] or more if there is none.
+/// long.
 #[inline(always)]
 pub(super) fn state_after(damped: u32, len: usize) -> usize {
     let damped = u64::from(damped);
@@ -86,14 +92,14 @@ pub(super) const LATE_THRESHOLD: u32 = 26;
 /// How to read a number in one state.
 #[derive(Clone, Copy)]
 #[repr(align(8))]
-pub(super) struct Reading {
+struct Reading {
     /// A byte for each of the first four digits: 128, less its threshold.
     offsets: u32,
     /// The weights of the third and fourth digits.
     weights: [u16; 2],
 }
 
-pub(super) static READINGS: [Reading; STATES] = {
+static READINGS: [Reading; STATES] = {
     let mut readings = [Reading { offsets: 0, weights: [0; 2] }; STATES];
     let mut state = 0;
     while state < STATES {
@@ -110,25 +116,50 @@ pub(super) static READINGS: [Reading; STATES] = {
     readings
 };
 
-impl Reading {
-    /// The number that starts a run of digit values, and how many digits it has.
-    #[inline(always)]
-    pub fn read(&self, values: &[u8; MAX_DIGITS]) -> Option<(u32, usize)> {
-        let [first_four @ .., fifth] = values;
-        let word = u32::from_le_bytes(*first_four);
+/// A byte for each of the first four digits of a number in a state of the tables: 128, less its
+/// threshold.
+#[inline(always)]
+pub(super) fn offsets(state: usize) -> u32 {
+    READINGS[state.min(STATES - 1)].offsets
+}
+
+/// The number that starts a run of digit values, and how many digits it has. `None` means that it
+/// is [`TOO_LARGE`].
+#[inline(always)]
+pub(super) fn read(state: usize, values: &[u8; READ_DIGITS]) -> Option<(u32, usize)> {
+    if usually(state < STATES).is_some() {
+        let Reading { offsets, weights } = READINGS[state];
+        let word = u32::from_le_bytes(*values.first_chunk()?);
         // With its offset, a digit reaches 128 unless it is below its threshold. The first digit
         // that does not is the number's last, and the bytes after it are cleared.
-        let ends = !word.wrapping_add(self.offsets) & 0x8080_8080;
+        let ends = !word.wrapping_add(offsets) & 0x8080_8080;
         let digits = (word & (ends ^ ends.wrapping_sub(1))).to_le_bytes().map(u32::from);
-        let second = (self.offsets & 0xFF) - (128 - BASE);
-        let [third, fourth] = self.weights.map(u32::from);
+        let second = (offsets & 0xFF) - (128 - BASE);
+        let [third, fourth] = weights.map(u32::from);
         let number = (digits[0] + digits[1] * second) + (digits[2] * third + digits[3] * fourth);
         if usually(ends != 0).is_some() {
             return Some((number, ends.trailing_zeros() as usize / 8 + 1));
         }
-        let fifth = Some(u32::from(*fifth)).filter(|&digit| digit < LATE_THRESHOLD)?;
-        Some((number + fifth * fourth * (BASE - LATE_THRESHOLD), MAX_DIGITS))
+        if let fifth @ ..LATE_THRESHOLD = values[4].into() {
+            return Some((number + fifth * fourth * (BASE - LATE_THRESHOLD), MAX_DIGITS));
+        }
     }
+    read_digit_by_digit(bias_of(state), values)
+}
+
+/// [`read`] without the tables.
+#[inline(always)]
+fn read_digit_by_digit(bias: u32, values: &[u8; READ_DIGITS]) -> Option<(u32, usize)> {
+    let (mut number, mut weight) = (0, 1);
+    for (place, &digit) in values.iter().enumerate() {
+        let threshold = u64::from(threshold(place as u32, bias));
+        number += u64::from(digit) * weight;
+        if u64::from(digit) < threshold {
+            return (number < TOO_LARGE.into()).then_some((number as u32, place + 1));
+        }
+        weight *= u64::from(BASE) - threshold;
+    }
+    None
 }
 
 /// How to write a number under one bias. Each array is for the digits after the first.

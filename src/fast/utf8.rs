@@ -79,14 +79,3 @@ pub(super) fn encode(code_point: u32) -> (u32, u32) {
     }
     encoded
 }
-
-/// The UTF-8 of a code point from U+0080 to U+FFFF, padded, and whether it has three bytes.
-#[inline(always)]
-pub(super) fn encode_basic(code_point: u32) -> (u32, bool) {
-    let tail = code_point >> 6 & 0x3F | (code_point & 0x3F) << 8;
-    let is_long = code_point >= 0x800;
-    (
-        select_unpredictable(is_long, 0x80_80E0 | code_point >> 12 | tail << 8, 0x80C0 | tail),
-        is_long,
-    )
-}

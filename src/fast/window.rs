@@ -22,6 +22,12 @@ impl Padded {
         self.0.as_flattened()[offset % WIDTH..].first_chunk().unwrap_or(&[0; LEN])
     }
 
+    /// The bytes from `start` to `end`.
+    #[inline(always)]
+    pub fn label(&self, start: usize, end: usize) -> &[u8] {
+        self.at::<WIDTH>(start).get(..end - start).unwrap_or_default()
+    }
+
     #[inline(always)]
     pub fn window<K: Kernel>(&self, kernel: K) -> Window<K> {
         Window { kernel, blocks: [kernel.block(self.0[0]), kernel.block(self.0[1])] }
@@ -52,6 +58,11 @@ impl<K: Kernel> Window<K> {
     #[inline(always)]
     pub fn first_block(self) -> Self {
         Self { blocks: [self.blocks[0], self.kernel.splat(0)], ..self }
+    }
+
+    #[inline(always)]
+    pub fn blocks(self) -> [K::Block; 2] {
+        self.blocks
     }
 
     #[inline(always)]
@@ -113,6 +124,9 @@ impl<K: Kernel> Window<K> {
         let Self { kernel, blocks: [low, high] } = self;
         let (case, minus_a) = (kernel.splat(0x20), kernel.splat(b'a'.wrapping_neg()));
         let lower = Self { kernel, blocks: [kernel.or(low, case), kernel.or(high, case)] };
-        lower.shifting(b'0', b'9', b'a' - b'0' + 26).plus(Self { kernel, blocks: [minus_a; 2] })
+        let [low, high] = self.within(b'0', b'9').blocks;
+        let after_letters = kernel.splat(b'a' - b'0' + 26);
+        let blocks = [kernel.and(low, after_letters), kernel.and(high, after_letters)];
+        lower.plus(Self { kernel, blocks: [minus_a; 2] }).plus(Self { kernel, blocks })
     }
 }

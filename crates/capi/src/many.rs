@@ -61,6 +61,8 @@ unsafe fn check_array<T: Task>(
 
 /// idna_check_name for `count` names. `statuses[i]` gets what that gives for `names[i]`. The result
 /// is IDNA_OK, or else misuse, and then no status is written.
+///
+/// A batch computes with integers only: it neither reads nor changes the floating-point state.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idna_check_name_array(
     names: *const idna_span,
@@ -72,8 +74,8 @@ pub unsafe extern "C" fn idna_check_name_array(
     unsafe { check_array::<CheckName>(names, count, options, statuses) }.err().unwrap_or(IDNA_OK)
 }
 
-/// The same for idna_check_wire. Valid names with A-labels gain from 16 on, and 256 are enough for
-/// the full gain.
+/// The same for idna_check_wire. With AVX2, valid names with A-labels gain from 16 on, and 128 are
+/// enough for the full gain.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idna_check_wire_array(
     names: *const idna_span,

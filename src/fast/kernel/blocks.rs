@@ -1,32 +1,22 @@
-//! The vector kernels: a few operations on blocks of 32 bytes, once for each instruction set.
-//!
-//! The algorithms are in `fast`, written once and in safe code. Holding a kernel's value proves
-//! that the CPU can run it.
-
-#![allow(unsafe_code, reason = "vector intrinsics")]
-
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(crate) mod avx2;
-pub(crate) mod best;
-#[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
-pub(crate) mod neon;
-pub(crate) mod portable;
-#[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
-pub(crate) mod sse2;
-#[cfg(test)]
-pub(crate) mod tests;
+//! What a kernel does with blocks of 32 bytes. An operation's default body says what it means.
 
 use core::array::from_fn;
 use core::ffi::CStr;
 
+use super::drafts::{self, DRAFT_LEN, Draft};
+use super::words::{self, Words};
+use crate::buffer::Output;
+
 /// The bytes of a block, and the code points of a label that the fast path takes.
 pub(crate) const LANES: usize = 32;
+/// The bytes among which a shuffle can choose.
+pub(crate) const HALF: usize = LANES / 2;
 
 /// Operations on blocks of bytes.
 pub(crate) trait Kernel: Copy {
     const NAME: &'static CStr;
 
-    /// Whether [`Self::lookup`] is a single instruction, and so worth using.
+    /// Whether [`Self::lookup`] and [`Self::shuffle`] are single instructions, and so worth using.
     const HAS_LOOKUP: bool;
 
     /// 32 bytes.
@@ -105,17 +95,63 @@ pub(crate) trait Kernel: Copy {
         self.block(self.bytes(block).map(|byte| table[usize::from(byte % 16)]))
     }
 
+    /// For each of `places`, the byte in its own half of `block` that its low four bits choose, or
+    /// 0 if its top bit is set.
+    #[inline(always)]
+    fn shuffle(self, block: Self::Block, places: Self::Block) -> Self::Block {
+        let (bytes, places) = (self.bytes(block), self.bytes(places));
+        self.block(from_fn(|lane| match usize::from(places[lane]) {
+            0x80.. => 0,
+            place => bytes[lane / HALF * HALF + place % HALF],
+        }))
+    }
+
+    /// The greater of each pair of bytes.
+    #[inline(always)]
+    fn max(self, left: Self::Block, right: Self::Block) -> Self::Block {
+        let (left, right) = (self.bytes(left), self.bytes(right));
+        self.block(from_fn(|lane| left[lane].max(right[lane])))
+    }
+
+    /// The sum of each byte and all before it, wrapping.
+    #[inline(always)]
+    fn running_sums(self, block: Self::Block) -> Self::Block {
+        let mut sum = 0u8;
+        self.block(self.bytes(block).map(|byte| {
+            sum = sum.wrapping_add(byte);
+            sum
+        }))
+    }
+
     /// The top bit of each byte.
     fn mask(self, block: Self::Block) -> u32;
 
     /// A bit for each of `keys` that is less than `limit`.
     fn keys_below(self, keys: &[i32; LANES], limit: i32) -> u32;
+
+    /// A draft that ends up as UTF-8.
+    #[inline(always)]
+    fn text_draft<'a>(self, ascii: &[u8; DRAFT_LEN]) -> impl Draft<Output<'a>> {
+        drafts::Text::new(ascii)
+    }
+
+    /// A draft that ends up as code points.
+    #[inline(always)]
+    fn array_draft(self, ascii: &[u8; DRAFT_LEN]) -> impl Draft<[u32; DRAFT_LEN]> {
+        drafts::Array::new(ascii)
+    }
+
+    /// A vector of numbers, if this kernel has them.
+    #[inline(always)]
+    fn numbers(self) -> Option<impl Words> {
+        None::<words::Array>
+    }
 }
 
 /// The first 64 bytes of `text` as words, and then zeros. A word that would pass the end is loaded
 /// from the last eight bytes and shifted down, which takes neither a copy nor a branch.
 #[inline(always)]
-fn padded_words(text: &[u8]) -> [u64; 8] {
+pub(super) fn padded_words(text: &[u8]) -> [u64; 8] {
     let mut words = [0; 8];
     let Some(last_word) = text.len().checked_sub(8) else {
         words[0] = text.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte));

@@ -104,6 +104,35 @@ impl Kernel for Neon {
     }
 
     #[inline(always)]
+    fn shuffle(self, [a, b]: Block, places: Block) -> Block {
+        // The look-up gives 0 for any place from 16 on.
+        let [c, d] = self.and(places, self.splat(0x8F));
+        // SAFETY: the target has NEON.
+        unsafe { [vqtbl1q_u8(a, c), vqtbl1q_u8(b, d)] }
+    }
+
+    #[inline(always)]
+    fn max(self, [a, b]: Block, [c, d]: Block) -> Block {
+        // SAFETY: the target has NEON.
+        unsafe { [vmaxq_u8(a, c), vmaxq_u8(b, d)] }
+    }
+
+    #[inline(always)]
+    fn running_sums(self, block: Block) -> Block {
+        // SAFETY: the target has NEON.
+        unsafe {
+            let zero = vdupq_n_u8(0);
+            let [low, high] = block.map(|mut sums| {
+                sums = vaddq_u8(sums, vextq_u8::<15>(zero, sums));
+                sums = vaddq_u8(sums, vextq_u8::<14>(zero, sums));
+                sums = vaddq_u8(sums, vextq_u8::<12>(zero, sums));
+                vaddq_u8(sums, vextq_u8::<8>(zero, sums))
+            });
+            [low, vaddq_u8(high, vdupq_laneq_u8::<15>(low))]
+        }
+    }
+
+    #[inline(always)]
     fn mask(self, [low, high]: Block) -> u32 {
         // NEON has no such instruction: give each lane its bit, and add neighbours three times.
         let [bits, _] = self.words([0x8040_2010_0804_0201; 4]);

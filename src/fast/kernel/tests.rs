@@ -5,8 +5,11 @@ extern crate std;
 use core::array::from_fn;
 use std::vec::Vec;
 
+use super::drafts::{DRAFT_LEN, Draft};
 use super::portable::Portable;
+use super::words::{self, GROUP, Words};
 use super::{Kernel, LANES};
+use crate::buffer::Buffer;
 
 /// Evaluates `$body` for each kernel that this machine has, the twin included.
 macro_rules! on_every_kernel {
@@ -63,6 +66,9 @@ fn results<K: Kernel>(kernel: K, seed: u64) -> (Vec<[u8; LANES]>, [u32; 2]) {
         kernel.equal(kernel.and(left, right), kernel.and(left, kernel.splat(first))),
         kernel.less(left, right),
         kernel.previous(left),
+        kernel.shuffle(left, right),
+        kernel.max(left, right),
+        kernel.running_sums(left),
         kernel.high_halves(left),
         kernel.lookup(&from_fn(|_| random.u8(..)), left),
     ];
@@ -74,6 +80,82 @@ fn results<K: Kernel>(kernel: K, seed: u64) -> (Vec<[u8; LANES]>, [u32; 2]) {
 fn operations_equal_the_twin_s() {
     for seed in 0..5000 {
         on_every_kernel!(|kernel| assert_eq!(results(kernel, seed), results(Portable, seed)));
+    }
+}
+
+fn word_results(words: impl Words, seed: u64) -> (Vec<[u32; GROUP]>, u8) {
+    let mut random = fastrand::Rng::with_seed(seed);
+    let mut below = |mask: u32| words.load(from_fn(|_| random.u32(..) & mask));
+    let [left, right, third] = [u32::MAX; 3].map(&mut below);
+    let (shifts, weights, few) = (below(63), below(0x3F3F_3F3F), below(1));
+    let results = [
+        left + right,
+        left - right,
+        left * right,
+        left & right,
+        left | right,
+        left ^ right,
+        left << shifts,
+        left >> shifts,
+        left.high_product(right),
+        left.weigh_bytes(weights),
+        left.weigh_halves(right),
+        left.equal(left + few),
+        left.greater(right),
+        left.choose(right, third),
+        left.pick(right),
+    ];
+    (results.map(Words::store).to_vec(), left.mask())
+}
+
+#[test]
+fn operations_on_numbers_equal_the_twin_s() {
+    let mut compared = 0;
+    for seed in 0..5000 {
+        on_every_kernel!(|kernel| if let Some(words) = kernel.numbers() {
+            assert_eq!(word_results(words, seed), word_results(words::Array::default(), seed));
+            compared += 1;
+        });
+    }
+    assert_eq!(compared > 0, super::best::kernel_name() == c"avx2");
+}
+
+#[test]
+fn a_draft_holds_what_was_inserted() {
+    let mut random = fastrand::Rng::with_seed(16);
+    for _ in 0..5000 {
+        let ascii: [u8; DRAFT_LEN] = from_fn(|_| random.alphanumeric() as u8);
+        let basic = random.usize(..DRAFT_LEN) >> random.usize(..5);
+        let mut label: Vec<char> =
+            ascii[..basic].iter().map(|it| it.to_ascii_lowercase().into()).collect();
+        let mut insertions = Vec::new();
+        for _ in 0..random.usize(1..=DRAFT_LEN + 2 - basic) {
+            let last = *random.choice(&['\u{7FF}', '\u{801}', '\u{FFFF}']).unwrap();
+            let (character, index) = (random.char('\u{80}'..=last), random.usize(..=label.len()));
+            label.insert(index, character);
+            insertions.push((u32::from(character), index));
+        }
+        let (text, room) = (label.iter().collect::<std::string::String>(), random.usize(..160));
+        on_every_kernel!(|kernel| {
+            let (mut bytes, mut code_points) = ([0; 160], [0; DRAFT_LEN]);
+            let mut buffer = &mut bytes[..room];
+            let out = &mut buffer.output();
+            let (mut as_text, mut as_array) =
+                (kernel.text_draft(&ascii), kernel.array_draft(&ascii));
+            for &(code_point, index) in &insertions {
+                as_text.insert(code_point, index);
+                as_array.insert(code_point, index);
+            }
+            let (is_written, len) = (as_text.write(label.len(), out).is_some(), out.len);
+            drop(as_text);
+            assert!(is_written || label.len() > DRAFT_LEN || text.len() > 64);
+            assert_eq!(len, if is_written { text.len() } else { 0 });
+            assert_eq!(bytes[..len.min(room)], text.as_bytes()[..len.min(room)]);
+            match as_array.write(label.len(), &mut code_points) {
+                Some(()) => assert!(label.iter().zip(code_points).all(|(&a, b)| u32::from(a) == b)),
+                None => assert!(label.len() > DRAFT_LEN),
+            }
+        });
     }
 }
 

@@ -2,20 +2,22 @@
 
 extern crate std;
 
+mod lanes;
+mod numbers;
+mod wire;
+
 use std::prelude::rust_2024::*;
 use std::{format, vec};
 
+use super::alphabets;
 use super::answer::Answer;
 use super::door::{Door, look_closer};
 use super::kernel::portable::Portable;
 use super::kernel::tests::{PageEdge, on_every_kernel};
 use super::kernel::{Kernel, LANES};
-use super::lanes::{self, MAX_NAMES};
-use super::numbers::{self, INITIAL_STATE, MAX_DIGITS, READINGS, STATES, Writing};
-use super::{alphabets, batch};
 use crate::buffer::{Buffer, Output};
 use crate::options::{Flags, Options, Profile};
-use crate::syntax::punycode::{self, FOUR_DIGITS, INITIAL_BIAS};
+use crate::syntax::punycode;
 use crate::unicode::version::UnicodeVersion;
 use crate::walk::name::walk;
 use crate::walk::task::{CheckLabel, CheckName, CheckWire, Goal, Input, Task, ToAscii, ToUnicode};
@@ -227,73 +229,4 @@ fn the_usual_names_take_the_fast_path() {
     {
         assert!(alphabets::check(Portable, word.as_bytes()).is_some(), "{word}");
     }
-}
-
-fn plain_digits(number: u32, bias: u32) -> Vec<u8> {
-    let mut digits = [0; 16];
-    let mut room = &mut digits[..];
-    let mut out = room.output();
-    punycode::write_number(number, bias, &mut out);
-    let len = out.len;
-    digits[..len].to_vec()
-}
-
-#[test]
-fn numbers_by_table_equal_the_rfc_s_arithmetic() {
-    let mut random = fastrand::Rng::with_seed(36);
-    for round in 0..300_000 {
-        let sized = |random: &mut fastrand::Rng| random.u32(..1 << 22) >> random.u32(..22);
-        let (delta, len, first) =
-            (sized(&mut random) * random.u32(1..13), random.usize(1..64), random.bool());
-        let (state, bias) =
-            match numbers::state_after(delta / if first { punycode::DAMP } else { 2 }, len) {
-                state @ ..STATES => (state, punycode::adapt(delta, len as u32, first)),
-                _ => (INITIAL_STATE, INITIAL_BIAS),
-            };
-        let number = if round % 2 == 0 { round / 100 } else { sized(&mut random) };
-        let expected = plain_digits(number, bias);
-        let fits = expected.len() <= MAX_DIGITS;
-        let written = Writing::of(state).unwrap().write(number);
-        assert_eq!(
-            written.map(|(digits, len)| digits[..len].to_vec()),
-            fits.then(|| expected.clone())
-        );
-        let value =
-            |at| expected.get(at).and_then(|&digit: &u8| punycode::digit_value(digit.into()));
-        let values = core::array::from_fn(|at| value(at).unwrap_or(0xFF) as u8);
-        assert_eq!(READINGS[state].read(&values), fits.then_some((number, expected.len())));
-    }
-}
-
-#[test]
-fn the_bounds_on_a_number_s_digits_hold_under_every_bias() {
-    let longest = |number| (0..220).map(|bias| plain_digits(number, bias).len()).max().unwrap();
-    assert_eq!((longest(FOUR_DIGITS as u32 - 1), longest(FOUR_DIGITS as u32)), (3, 4));
-    assert_eq!(longest(3 * FOUR_DIGITS as u32), 4);
-    assert_eq!(longest(0x1_0000 * LANES as u32), 6);
-    assert_eq!(longest(0x11_0000 * 64), 8);
-}
-
-#[test]
-fn division_in_floating_point_is_exact_for_every_delta_that_lanes_take() {
-    for divisor in (1..=64).chain([35 * 35, 700, 493]) {
-        for number in (0..1 << 20).step_by(divisor).flat_map(|it| [it, it + divisor - 1]) {
-            let quotient = lanes::floor(number as f32, 1.0 / divisor as f32);
-            assert_eq!(quotient, (number / divisor) as f32, "{number} / {divisor}");
-        }
-    }
-}
-
-#[test]
-fn lanes_vouch_for_usual_names_on_every_kernel() {
-    let names = "www.xn--bcher-kva.de xn----7sbb4ac0ad0be6cf.xn--p1ai xn--4dbrk0ce.com xn--fiq228c.cn \
-                 xn--r8jz45g.xn--zckzah xn--3e0b707e xn--n8jx07hl8f.jp xn--ls8h.la xn----eha xn--tda9";
-    let names: Vec<&str> = names.split(' ').collect();
-    let numbers: Vec<u8> = (0..names.len() as u8).collect();
-    on_every_kernel!(|kernel| {
-        let (name, kinds) = (|at: u8| names[usize::from(at)].as_bytes(), &mut [0; MAX_NAMES]);
-        batch::in_lanes::<CheckName, _>(kernel, name, &numbers, &Options::default(), kinds);
-        let vouched: Vec<bool> = kinds[..names.len()].iter().map(|&kinds| kinds != 0).collect();
-        assert_eq!(vouched, [&[true; 7][..], &[false; 3]].concat());
-    });
 }

@@ -2,12 +2,19 @@
 //!
 //! It uses neither `pdep` nor `pext`, which AMD processors before Zen 3 run in microcode.
 
+mod drafts;
+mod words;
+
 use core::arch::x86_64::*;
 use core::ffi::CStr;
 use core::mem::transmute;
 use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 
-use super::{Kernel, LANES, padded_words, usually};
+use super::blocks::padded_words;
+use super::drafts::{DRAFT_LEN, Draft};
+use super::words::Words;
+use super::{Kernel, LANES, usually};
+use crate::buffer::Output;
 
 /// The kernel. Only a probe of the CPU makes one, which is why its methods may use AVX2.
 #[derive(Clone, Copy)]
@@ -153,8 +160,14 @@ impl Kernel for Avx2 {
 
     #[inline(always)]
     fn load(self, text: &[u8]) -> [__m256i; 2] {
-        let text = text.get(..2 * LANES).unwrap_or(text);
-        if text.len() < 4 || !Self::stays_in_its_pages(text, 2 * LANES) {
+        if let [low, high, ..] = *text.as_chunks().0 {
+            return [self.block(low), self.block(high)];
+        }
+        if usually(text.len() >= 4).is_none() {
+            let word = text.iter().rev().fold(0, |word, &byte| word << 8 | u64::from(byte));
+            return [self.words([word, 0, 0, 0]), self.splat(0)];
+        }
+        if !Self::stays_in_its_pages(text, 2 * LANES) {
             let [a, b, c, d, e, f, g, h] = rarely_padded_words(text);
             return [self.words([a, b, c, d]), self.words([e, f, g, h])];
         }
@@ -236,6 +249,32 @@ impl Kernel for Avx2 {
     }
 
     #[inline(always)]
+    fn shuffle(self, block: __m256i, places: __m256i) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_shuffle_epi8(block, places) }
+    }
+
+    #[inline(always)]
+    fn max(self, left: __m256i, right: __m256i) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe { _mm256_max_epu8(left, right) }
+    }
+
+    #[inline(always)]
+    fn running_sums(self, mut sums: __m256i) -> __m256i {
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            sums = self.add(sums, _mm256_slli_si256::<1>(sums));
+            sums = self.add(sums, _mm256_slli_si256::<2>(sums));
+            sums = self.add(sums, _mm256_slli_si256::<4>(sums));
+            sums = self.add(sums, _mm256_slli_si256::<8>(sums));
+            // The shifts work within each half, so the second still lacks the sum of the first.
+            let totals = self.shuffle(sums, self.splat(15));
+            self.add(sums, _mm256_permute2x128_si256::<0x08>(totals, totals))
+        }
+    }
+
+    #[inline(always)]
     fn mask(self, block: __m256i) -> u32 {
         // SAFETY: `self` proves AVX2.
         unsafe { _mm256_movemask_epi8(block) as u32 }
@@ -255,5 +294,23 @@ impl Kernel for Avx2 {
             let in_order = _mm256_setr_epi32(0, 4, 1, 5, 2, 6, 3, 7);
             _mm256_permutevar8x32_epi32(_mm256_packs_epi16(low, high), in_order)
         })
+    }
+
+    #[inline(always)]
+    fn text_draft<'a>(self, ascii: &[u8; DRAFT_LEN]) -> impl Draft<Output<'a>> {
+        // SAFETY: `self` proves AVX2.
+        unsafe { drafts::Registers::new(ascii) }
+    }
+
+    #[inline(always)]
+    fn array_draft(self, ascii: &[u8; DRAFT_LEN]) -> impl Draft<[u32; DRAFT_LEN]> {
+        // SAFETY: `self` proves AVX2.
+        unsafe { drafts::Registers::new(ascii) }
+    }
+
+    #[inline(always)]
+    fn numbers(self) -> Option<impl Words> {
+        // SAFETY: `self` proves AVX2.
+        Some(unsafe { words::Register::zero() })
     }
 }

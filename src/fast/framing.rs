@@ -1,0 +1,170 @@
+//! Finds the length bytes of a wire name (RFC 1035 section 3.1).
+//!
+//! Each length byte leads to the next, so a plain [`Walk`] is a chain of loads that wait for each
+//! other. That is quickest for the usual few labels, but a client can send 127. Two methods take
+//! the same time however many there are: [`guess`] works where the labels hold no small bytes, and
+//! [`reaches_root`] works on any bytes but does not say where the labels are.
+
+use core::array::from_fn;
+
+use super::kernel::{HALF, Kernel, LANES, usually};
+use super::window::{WIDTH, Window};
+use crate::limits::{MAX_LABEL_OCTETS, MAX_WIRE_OCTETS};
+
+const LONGEST: u8 = MAX_LABEL_OCTETS as u8;
+/// A longer label has a length byte that a host name can hold too.
+const LONGEST_GUESS: u8 = b'-' - 1;
+
+/// A bit for each length byte of a wire name that fits in `block`, if they surely lead to a root at
+/// its end.
+#[inline(always)]
+pub(super) fn of_short_name<K: Kernel>(kernel: K, block: K::Block, name: &[u8]) -> Option<u32> {
+    if !K::HAS_LOOKUP {
+        let (&first, rest) = name.split_first().filter(|&(&first, _)| first != 0)?;
+        let mut walk = Walk { at: first.into(), stops: 0 };
+        while walk.take_three_steps(rest) {}
+        return usually(rest.get(walk.at..) == Some(&[0])).map(|()| (walk.stops << 1 | 1) as u32);
+    }
+    let is_length = kernel.less(block, kernel.splat(LANES as u8));
+    let (misplaced, _) = guess(kernel, block, is_length, 0);
+    let zeros = kernel.mask(kernel.within(block, 0, 0));
+    usually(misplaced == 0)?;
+    usually(u64::from(zeros).trailing_zeros() as usize == name.len() - 1)?;
+    Some(kernel.mask(is_length) & !(zeros & zeros.wrapping_sub(1)))
+}
+
+/// A bit for each of the first length bytes in a window, which holds `bytes` and follows the length
+/// byte `first`. None follows one that is 0, or above 63.
+#[inline(always)]
+pub(super) fn stops<K: Kernel>(kernel: K, window: Window<K>, first: u8, bytes: &[u8]) -> u64 {
+    let mut walk = Walk { at: first.into(), stops: 0 };
+    if usually(!walk.take_three_steps(bytes)).is_some() {
+        return walk.stops;
+    }
+    if !K::HAS_LOOKUP {
+        while walk.take_three_steps(bytes) {}
+        return walk.stops;
+    }
+    let is_length = window.within(0, LONGEST_GUESS);
+    let (misplaced, _) = guess_in_window(kernel, window, is_length, first);
+    let zeros = window.equal(0);
+    let lengths = is_length.mask() & (zeros ^ zeros.wrapping_sub(1));
+    if usually(misplaced & lengths == 0 && lengths != 0).is_some() {
+        return lengths;
+    }
+    // The walk goes on from the last right guess, past the label that the guess got wrong.
+    walk.stops |= lengths & !misplaced & misplaced.wrapping_sub(1);
+    walk.at = (walk.stops | 1).ilog2() as usize;
+    _ = walk.take_three_steps(bytes) && walk.take_three_steps(bytes);
+    walk.stops
+}
+
+/// The plain walk, with a bit for each length byte that it has met.
+struct Walk {
+    at: usize,
+    stops: u64,
+}
+
+impl Walk {
+    /// Returns whether the labels may go on in `bytes`, which are at most a window. A step stays
+    /// put at the root, so that names of one to three labels take the same path.
+    #[inline(always)]
+    fn take_three_steps(&mut self, bytes: &[u8]) -> bool {
+        let mut len = 0;
+        for _ in 0..3 {
+            let Some(&byte) = bytes.get(self.at) else { return false };
+            len = usize::from(byte);
+            self.stops |= 1 << (self.at % WIDTH);
+            self.at += len + usize::from(len != 0);
+        }
+        len != 0
+    }
+}
+
+/// Tests a guess at a block's length bytes: each must stand where the labels before it end. Those
+/// of earlier blocks `lead` this far into it.
+///
+/// Returns a bit for each that does not, and the lead into the next block. The guess is right up to
+/// the first such bit.
+#[inline(always)]
+fn guess<K: Kernel>(kernel: K, block: K::Block, is_length: K::Block, lead: u8) -> (u32, u8) {
+    let sizes = kernel.and(is_length, kernel.add(block, kernel.splat(1)));
+    let sums = kernel.running_sums(sizes);
+    let ends = kernel.add(sizes, kernel.block(from_fn(|lane| lane as u8)));
+    let is_in_place = kernel.equal(kernel.add(sums, kernel.splat(lead)), ends);
+    let lead = lead.wrapping_add(kernel.bytes(sums)[LANES - 1]).wrapping_sub(LANES as u8);
+    (kernel.mask(is_length) & !kernel.mask(is_in_place), lead)
+}
+
+/// [`guess`] for both blocks of a window.
+#[inline(always)]
+fn guess_in_window<K: Kernel>(
+    kernel: K,
+    window: Window<K>,
+    is_length: Window<K>,
+    lead: u8,
+) -> (u64, u8) {
+    let ([low, high], [in_low, in_high]) = (window.blocks(), is_length.blocks());
+    let (early, lead) = guess(kernel, low, in_low, lead);
+    let (late, lead) = guess(kernel, high, in_high, lead);
+    (u64::from(early) | u64::from(late) << LANES, lead)
+}
+
+/// Whether the labels of `rest`, which starts with a length byte, lead to a root at its end.
+#[inline(always)]
+pub(super) fn reaches_root<K: Kernel>(kernel: K, rest: &[u8]) -> bool {
+    let Some((0, labels)) = rest.split_last().filter(|_| K::HAS_LOOKUP) else {
+        return leaps_to_root(kernel, rest);
+    };
+    let mut lead = 0;
+    for bytes in labels.chunks(WIDTH) {
+        let window = Window::load(kernel, bytes);
+        match guess_in_window(kernel, window, window.within(1, LONGEST_GUESS), lead) {
+            (0, next) => lead = next,
+            _ => return leaps_to_root(kernel, rest),
+        }
+    }
+    let padding = labels.len().next_multiple_of(WIDTH) - labels.len();
+    lead.wrapping_add(padding as u8) == 0 || leaps_to_root(kernel, rest)
+}
+
+/// [`reaches_root`] without a guess.
+#[inline(always)]
+fn leaps_to_root<K: Kernel>(kernel: K, rest: &[u8]) -> bool {
+    let mut at = 0;
+    match rest.last_chunk().filter(|_| K::HAS_LOOKUP && rest.len() <= MAX_WIRE_OCTETS) {
+        Some(&last) => {
+            let mut table = [0; MAX_WIRE_OCTETS + 1];
+            let (rooms, _) = table.as_chunks_mut();
+            for (room, &block) in rooms.iter_mut().zip(rest.as_chunks().0) {
+                *room = leaps(kernel, block);
+            }
+            // The last block overlaps the one before it, which does no harm.
+            table[rest.len() - LANES..][..LANES].copy_from_slice(&leaps(kernel, last));
+            while let Some(&distance @ 1..) = table.get(at) {
+                at += usize::from(distance);
+            }
+        }
+        None => {
+            while let Some(&len @ 1..=LONGEST) = rest.get(at) {
+                at += 1 + usize::from(len);
+            }
+        }
+    }
+    rest.get(at..) == Some(&[0])
+}
+
+/// For each byte, how far a walk from there would get before it left its half of the block, or met
+/// a byte that is no label's length. Each round doubles the steps, and eight steps leave any half.
+#[inline(always)]
+fn leaps<K: Kernel>(kernel: K, bytes: [u8; LANES]) -> [u8; LANES] {
+    let block = kernel.block(bytes);
+    // Counting from here gives a place beyond the half its top bit, for which a shuffle gives 0.
+    let place = |lane: usize| (0x80 - HALF + lane % HALF) as u8;
+    let steps = kernel.and(kernel.within(block, 1, LONGEST), kernel.add(block, kernel.splat(1)));
+    let mut next = kernel.add(kernel.block(from_fn(place)), steps);
+    for _ in 0..3 {
+        next = kernel.max(next, kernel.shuffle(next, next));
+    }
+    kernel.bytes(kernel.add(next, kernel.block(from_fn(|lane| place(lane).wrapping_neg()))))
+}

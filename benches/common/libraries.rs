@@ -55,39 +55,33 @@ impl Libraries {
     pub fn load(avx2: bool, baseline: Option<&Path>) -> Self {
         let root = Path::new(env!("CARGO_MANIFEST_DIR")).join("..");
         let target = root.join(std::env::var_os("CARGO_TARGET_DIR").unwrap_or("target".into()));
-        let built = |package: &str, features: &str, name: &str| {
-            let mut cargo = Command::new(env!("CARGO"));
-            cargo.args(["build", "--quiet", "--release", "-p", package, "--features", features]);
-            cargo.current_dir(&root);
-            assert!(cargo.status().is_ok_and(|status| status.success()), "cannot build {package}");
-            Loaded::require(&target.join(format!("release/{DLL_PREFIX}{name}{DLL_SUFFIX}")))
+        let run = |command: &mut Command| {
+            let is_done = command.current_dir(&root).status().is_ok_and(|it| it.success());
+            assert!(is_done, "{command:?} failed");
         };
-        let ours =
-            built("idnaprops-capi", if avx2 { "" } else { "idnaprops/no-avx2" }, "idnaprops");
-        let inline = target.join(format!("release/{DLL_PREFIX}inline{DLL_SUFFIX}"));
-        let mut cc = Command::new(std::env::var_os("CC").unwrap_or("cc".into()));
-        cc.args([
-            "-O2",
-            "-Wall",
-            "-Wextra",
-            "-Werror",
-            "-shared",
-            "-fPIC",
-            "-Iinclude",
-            "benches/inline.c",
-        ]);
-        cc.arg(target.join(format!("release/{DLL_PREFIX}idnaprops{DLL_SUFFIX}")))
-            .arg("-o")
-            .arg(&inline);
-        assert!(
-            cc.current_dir(&root).status().is_ok_and(|it| it.success()),
-            "cannot build inline.c"
-        );
+        let file = |folder: &Path, name: &str| {
+            folder.join(format!("release/{DLL_PREFIX}{name}{DLL_SUFFIX}"))
+        };
+        let build = ["build", "--quiet", "--release", "-p"];
+        // The SSE2 build has a folder of its own, so that it never replaces the usual one.
+        let folder = if avx2 { target.clone() } else { target.join("sse2") };
+        match avx2 {
+            true => run(Command::new("make").args(["-s", "library"])),
+            false => run(Command::new(env!("CARGO"))
+                .args(build)
+                .args(["idnaprops-capi", "--features", "idnaprops/no-avx2", "--target-dir"])
+                .arg(&folder)),
+        }
+        run(Command::new(env!("CARGO")).args(build).arg("idnaprops-peer"));
+        let (ours, inline) = (file(&folder, "idnaprops"), file(&folder, "inline"));
+        run(Command::new(std::env::var_os("CC").unwrap_or("cc".into()))
+            .args("-O2 -Wall -Wextra -Werror -shared -fPIC -Iinclude benches/inline.c".split(' '))
+            .args([&ours, Path::new("-o"), &inline]));
         let libraries = Self {
-            ours,
+            ours: Loaded::require(&ours),
             baseline: baseline.map(Loaded::require),
             inline: Loaded::require(&inline),
-            peer: built("idnaprops-peer", "", "idnaprops_peer"),
+            peer: Loaded::require(&file(&target, "idnaprops_peer")),
             icu: or_say(Icu::load(), "ICU is not installed"),
             // By its soname, and so before the stand-in, which has the same one.
             libidn2: or_say(Loaded::open("libidn2.so.0".as_ref()), "libidn2 is not installed"),

@@ -1,7 +1,6 @@
 //! UnicodeData.txt.
 
-use crate::CODE_POINTS;
-use crate::file::{Error, File, Record, quoted};
+use crate::file::{CODE_POINTS, Error, File, Record, quoted};
 
 const GENERAL_CATEGORIES: [&str; 29] = [
     "Lu", "Ll", "Lt", "Lm", "Lo", "Mn", "Mc", "Me", "Nd", "Nl", "No", "Pc", "Pd", "Ps", "Pe", "Pi",

@@ -4,7 +4,8 @@ use std::fmt;
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
-use crate::CODE_POINTS;
+/// The number of code points, U+0000 to U+10FFFF.
+pub const CODE_POINTS: u32 = 0x11_0000;
 
 /// The largest file that is read. The largest real one has about 3 MB.
 pub const MAX_FILE_BYTES: u64 = 64 << 20;

@@ -11,7 +11,4 @@ mod normalize;
 
 pub use characters::Character;
 pub use database::Database;
-pub use file::Error;
-
-/// The number of code points, U+0000 to U+10FFFF.
-pub const CODE_POINTS: u32 = 0x11_0000;
+pub use file::{CODE_POINTS, Error};

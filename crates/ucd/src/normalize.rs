@@ -5,9 +5,8 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 
 use idnaprops_layout::hangul;
 
-use crate::CODE_POINTS;
 use crate::characters::Characters;
-use crate::file::{Error, File};
+use crate::file::{CODE_POINTS, Error, File};
 
 /// The longest real decomposition, U+FDFA, takes 19 steps; a loop would never end.
 const MAX_STEPS: usize = 256;

@@ -1068,8 +1068,8 @@ typedef struct idna_guard_finding {
 #define IDNA_E_URL_FORBIDDEN 25
 
 /**
- * `bad-pointer`: a compression pointer must lead to an earlier name in the message (RFC 1035
- * section 4.1.4).
+ * `bad-pointer`: a compression pointer must lead to an earlier name in the message, 128 times at
+ * most (RFC 1035 section 4.1.4).
  */
 #define IDNA_E_BAD_POINTER 26
 
@@ -1387,8 +1387,8 @@ idna_status idna_check_wire(const uint8_t *name,
  * compression pointers, each of which must lead back to before the labels that it ends.
  *
  * `*end` is where the name's own bytes stop, also if it is not valid; it is 0 if they cannot be
- * read. A message that is cut short gets IDNA_E_WIRE_NO_ROOT, and a loop or a forward pointer
- * IDNA_E_BAD_POINTER. An error's offset counts from the start of the message.
+ * read. A message that is cut short gets IDNA_E_WIRE_NO_ROOT. A loop, a forward pointer or more
+ * than 128 pointers get IDNA_E_BAD_POINTER. An error's offset counts from the message's start.
  */
 idna_status idna_check_packet_name(const uint8_t *packet,
                                    size_t len,
@@ -1455,6 +1455,8 @@ idna_status idna_weakest_level(const char *name,
 /**
  * idna_check_name for `count` names. `statuses[i]` gets what that gives for `names[i]`. The result
  * is IDNA_OK, or else misuse, and then no status is written.
+ *
+ * A batch computes with integers only: it neither reads nor changes the floating-point state.
  */
 idna_status idna_check_name_array(const struct idna_span *names,
                                   size_t count,
@@ -1462,8 +1464,8 @@ idna_status idna_check_name_array(const struct idna_span *names,
                                   idna_status *statuses);
 
 /**
- * The same for idna_check_wire. Valid names with A-labels gain from 16 on, and 256 are enough for
- * the full gain.
+ * The same for idna_check_wire. With AVX2, valid names with A-labels gain from 16 on, and 128 are
+ * enough for the full gain.
  */
 idna_status idna_check_wire_array(const struct idna_span *names,
                                   size_t count,

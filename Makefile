@@ -95,6 +95,10 @@ compare: stand-in
 	$(CARGO) bench -q -p idnaprops-benches --bench compare -- \
 	    --out $(abspath $(CARGO_TARGET_DIR))/compare $(COMPARE)
 
+.PHONY: slow-names
+slow-names:
+	$(MAKE) compare COMPARE='--search $(or $(SEED),1) $(COMPARE)'
+
 RULE_MODULES ?= rules/bidi rules/context rules/draft_context rules/label rules/url syntax/wire \
     walk/label walk/name
 

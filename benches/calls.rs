@@ -2,6 +2,7 @@
 
 #![allow(missing_docs, reason = "criterion's macros")]
 
+#[allow(dead_code, unused_imports, reason = "only `compare` searches for slow names")]
 mod common;
 
 use std::time::Duration;

@@ -36,7 +36,7 @@ impl Inputs {
         inputs
     }
 
-    fn iter(&self) -> impl Iterator<Item = &[u8]> {
+    pub fn iter(&self) -> impl Iterator<Item = &[u8]> {
         self.part(0..self.ranges.len())
     }
 

@@ -3,6 +3,7 @@
 mod classify;
 mod corpus;
 mod entrants;
+mod floods;
 mod guard;
 mod libraries;
 mod names;
@@ -13,6 +14,7 @@ use std::path::Path;
 use std::time::Duration;
 
 use cpu_time::ThreadTime;
+pub use entrants::{Entry, Inputs};
 
 /// One kind of work.
 pub struct Work {
@@ -54,4 +56,25 @@ pub fn prepare(own_names: Option<&Path>, avx2: bool, baseline: Option<&Path>) ->
     works.extend(classify::works(&libraries, &corpus));
     works.extend(guard::works(&libraries, &corpus));
     works
+}
+
+/// A call of ours on wire names, for the search for slow ones.
+pub struct Subject {
+    pub title: &'static str,
+    pub peer: Entry,
+    /// The call under each of its settings.
+    pub ours: Vec<Entry>,
+    /// The names that the search starts from.
+    pub starts: Vec<String>,
+    pub class_of: Box<ClassOf>,
+}
+
+/// The class of a name under the setting with this number, if its ratio to the peer counts.
+pub type ClassOf = dyn Fn(&str, usize) -> Option<String>;
+
+/// [`prepare`], for the search.
+pub fn subjects(own_names: Option<&Path>, avx2: bool) -> Vec<Subject> {
+    let libraries = libraries::Libraries::load(avx2, None);
+    let corpus = corpus::Corpus::load(own_names);
+    vec![names::subject(&libraries, &corpus)]
 }

@@ -1,9 +1,11 @@
 //! The work on names and labels.
 
+use idnaprops::{Options, Profile};
+
 use super::corpus::Corpus;
 use super::entrants::{Entry, InBatches, Inputs};
-use super::libraries::{Libraries, Loaded, Settings, libidn2_call};
-use super::{Work, slowest};
+use super::libraries::{Libraries, Loaded, Out, Settings, libidn2_call};
+use super::{Subject, Work, floods, slowest};
 
 const PROFILES: [&str; 3] = ["lookup", "register", "uts46"];
 const FLAG_MAP: u32 = 1;
@@ -65,6 +67,9 @@ pub fn works(libraries: &Libraries, corpus: &Corpus) -> Vec<Work> {
     add("Refused: ASCII name to ASCII", ToAscii, NoHostName, &each(ascii, inserting('_')));
     add("Refused: Unicode name to ASCII", ToAscii, Refused, &each(unicode, inserting('\u{E000}')));
     add("Refused: check an A-label wire name", CheckWire, Refused, &each(encoded, damage));
+    for (title, valid, names) in floods::floods(encoded) {
+        add(&format!("Flood: {title}"), CheckWire, if valid { Valid } else { Refused }, &names);
+    }
     for (title, valid, name) in slowest::names() {
         let kind = if valid { Valid } else { Refused };
         add(&format!("Slow wire name: {title}"), CheckWire, kind, &vec![name; 200]);
@@ -88,6 +93,50 @@ pub fn works(libraries: &Libraries, corpus: &Corpus) -> Vec<Work> {
         works.extend(work(libraries, title, job, kind, manner, &names[..count]));
     }
     works
+}
+
+/// `idna_check_wire` in each profile. A ratio counts if the peer gives the same verdict.
+pub fn subject(libraries: &Libraries, corpus: &Corpus) -> Subject {
+    let mut entries = entries(libraries, Job::CheckWire, Kind::Refused, Manner::Singly).into_iter();
+    let peer = entries.next().expect("the peer comes first");
+    let check = libraries.peer.peer_call("peer_check");
+    let peer_passes =
+        move |name: &str| check(name.as_bytes(), &mut [0; size_of::<Out>()]).is_some();
+    let class_of = move |name: &str, profile: usize| {
+        let wire = Inputs::new(&[&name.to_owned()], true);
+        let options = Options::new(Profile::ALL[profile]);
+        let verdict = idnaprops::check_wire(wire.iter().next()?, &options);
+        (verdict.is_ok() == peer_passes(name)).then_some(())?;
+        let size = match name.len() + 2 {
+            ..=32 => "up to 32 octets",
+            33..=64 => "33 to 64 octets",
+            _ => "over 64 octets",
+        };
+        let Err(error) = verdict else {
+            let kind = if name.contains("--") { "valid IDN" } else { "valid ASCII" };
+            return Some(format!("{kind}, {size}"));
+        };
+        let labels: Vec<&str> = name.split('.').collect();
+        let (before, label) = (labels[..error.label_index].join("."), labels[error.label_index]);
+        Some(match error.label_index {
+            _ if !peer_passes(&before) => "refused, by the peer at an earlier label".to_owned(),
+            0 if label.len() > 4 && label.starts_with("xn--") => {
+                format!("refused at a first A-label, {size}")
+            }
+            0 => format!("refused at another first label, {size}"),
+            _ => format!("refused at a later label, {size}"),
+        })
+    };
+    let floods = floods::floods(&corpus.encoded).into_iter().map(|(_, _, names)| names);
+    let lists = floods.chain([corpus.ascii.clone(), corpus.encoded.clone()]);
+    let known = slowest::names().into_iter().map(|(_, _, name)| name);
+    Subject {
+        title: "Check a wire name",
+        peer,
+        ours: entries.take(PROFILES.len()).collect(),
+        starts: lists.flat_map(|names| names.into_iter().take(20)).chain(known).collect(),
+        class_of: Box::new(class_of),
+    }
 }
 
 fn each(names: &[String], change: impl Fn(&str, &mut fastrand::Rng) -> String) -> Vec<String> {
@@ -154,9 +203,12 @@ fn entries(libraries: &Libraries, job: Job, kind: Kind, manner: Manner) -> Vec<E
     if kind == Kind::Valid && manner == Manner::Singly {
         entries.push(our_entry("lookup, Unicode 6.3", libraries.ours, manner, 0, UNICODE_6_3));
     }
-    // An earlier build may have no batches.
-    entries
-        .extend(libraries.baseline.map(|it| our_entry("baseline", it, Manner::Singly, first, 0)));
+    // The inline test is compiled against today's header.
+    if let Some(baseline) = libraries.baseline.filter(|_| manner != Manner::Inline) {
+        let entry =
+            |(number, name)| our_entry(&format!("baseline {name}"), baseline, manner, number, 0);
+        entries.extend((0..).zip(PROFILES).skip(first as usize).map(entry));
+    }
     entries.extend(libraries.icu.map(|it| Entry::new("ICU", it.call(icu, wants_text))));
     // libidn2 validates only on the way to ASCII, and takes any ASCII.
     let function = if job == Job::ToUnicode { "idn2_to_unicode_8z8z" } else { "idn2_to_ascii_8z" };

@@ -3,6 +3,7 @@
 mod chart;
 #[path = "../common/mod.rs"]
 mod common;
+mod search;
 mod timing;
 
 use std::error::Error;
@@ -33,6 +34,12 @@ struct Arguments {
     /// Also time this other build of libidnaprops.so (an absolute path)
     #[arg(long)]
     baseline: Option<PathBuf>,
+    /// Search for slow wire names instead, with this seed, for the calls whose title --only fits
+    #[arg(long, value_name = "SEED")]
+    search: Option<u64>,
+    /// End a search when this many names in a row were no worse
+    #[arg(long, default_value_t = 30_000)]
+    patience: usize,
     /// The folder for results.json and speed.svg
     #[arg(long)]
     out: PathBuf,
@@ -47,6 +54,12 @@ fn main() -> Result<(), Box<dyn Error>> {
     let cpu = cpu_name();
     println!("CPU: {cpu}");
     let (names, baseline) = (arguments.names.as_deref(), arguments.baseline.as_deref());
+    if let Some(seed) = arguments.search {
+        let mut subjects = common::subjects(names, !arguments.no_avx2);
+        subjects.retain(|subject| subject.title.contains(&arguments.only));
+        subjects.iter().for_each(|subject| search::run(subject, seed, arguments.patience));
+        return Ok(());
+    }
     for mut work in common::prepare(names, !arguments.no_avx2, baseline) {
         work.contenders.retain(|contender| !arguments.without.contains(&contender.name));
         if work.title.contains(&arguments.only) && !work.contenders.is_empty() {

@@ -242,6 +242,17 @@ static ns_hookresult_t deny_or_refer(void *argument, void *self, isc_result_t *r
     return block(query, &finding, result);
 }
 
+static bool any_rule_answers_nxdomain(const idna_guard *guard)
+{
+    idna_status rule;
+    for (size_t index = 0; (rule = idna_guard_rule(index)) != IDNA_OK; index++) {
+        if (idna_guard_action(guard, rule) == IDNA_ACTION_NXDOMAIN) {
+            return true;
+        }
+    }
+    return false;
+}
+
 int plugin_version(void)
 {
     return NS_PLUGIN_VERSION;
@@ -271,8 +282,8 @@ isc_result_t plugin_register(const char *parameters, const void *config, const c
     }
     ns_hook_add(hooks, memory, NS_QUERY_START_BEGIN,
                 &(ns_hook_t){.action = count_or_refuse, .action_data = self});
-    if (idna_guard_action(self->guard, IDNA_E_DISALLOWED) == IDNA_ACTION_NXDOMAIN ||
-        idna_guard_action(self->guard, IDNA_E_LOOK_ALIKE) == IDNA_ACTION_NXDOMAIN) {
+    /* A second hook costs every query, so only a policy that needs it has it. */
+    if (any_rule_answers_nxdomain(self->guard)) {
         ns_hook_add(hooks, memory, NS_QUERY_LOOKUP_BEGIN,
                     &(ns_hook_t){.action = deny_or_refer, .action_data = self});
     }

@@ -46,7 +46,7 @@ local function action_for(finding)
     end
     local answer = finding.rcode == kres.rcode.REFUSED and policy.REFUSE or policy.DENY
     local next_state = answer(state, request)
-    -- The answer's own extended error would outrank this one.
+    -- Knot Resolver keeps the extended error that the action has set, unless it is cleared first.
     request:set_extended_error(kres.extended_error.NONE)
     request:set_extended_error(idnaprops.EDE_BLOCKED, finding.rule)
     return next_state

@@ -9,13 +9,15 @@ void pdns_ffi_param_get_qname_raw(struct pdns_ffi_param *query, const char **nam
 const char *pdns_ffi_param_get_remote(struct pdns_ffi_param *query);
 void pdns_ffi_param_set_rcode(struct pdns_ffi_param *query, int rcode);
 void pdns_ffi_param_set_tag(struct pdns_ffi_param *query, unsigned int tag);
+void pdns_ffi_param_set_ttl_cap(struct pdns_ffi_param *query, uint32_t ttl);
 void pdns_ffi_param_set_variable(struct pdns_ffi_param *query, bool variable);
 void pdns_ffi_param_set_extended_error_code(struct pdns_ffi_param *query, uint16_t code);
 void pdns_ffi_param_set_extended_error_extra(struct pdns_ffi_param *query, size_t length,
                                              const char *text);
 ]])
 
--- The packet cache keeps each tag's answers apart, and never holds one under this tag.
+-- The packet cache keeps each tag's answers apart. No answer is stored under this tag, so a query
+-- that has it always misses.
 local BLOCKED_TAG = 0x49444E41
 
 local recursor = {}
@@ -37,8 +39,15 @@ local function block(query, finding)
   ffi.C.pdns_ffi_param_set_rcode(query, finding.rcode)
   ffi.C.pdns_ffi_param_set_extended_error_code(query, idnaprops.EDE_BLOCKED)
   ffi.C.pdns_ffi_param_set_extended_error_extra(query, #finding.rule, finding.rule)
-  -- A cached answer would outrank the code, be it an exempt client's or one from before a reload.
+  -- The Recursor would prefer an answer in its packet cache, from before a reload, to this code.
   ffi.C.pdns_ffi_param_set_tag(query, BLOCKED_TAG)
+  ffi.C.pdns_ffi_param_set_variable(query, true)
+end
+
+--- A cache in front, such as dnsdist's, would serve an exempt client's answer to every client.
+---@param query userdata
+local function keep_out_of_caches(query)
+  ffi.C.pdns_ffi_param_set_ttl_cap(query, 0)
   ffi.C.pdns_ffi_param_set_variable(query, true)
 end
 
@@ -67,6 +76,9 @@ function recursor.gettag(settings)
     end
     local client = ffi.string(ffi.C.pdns_ffi_param_get_remote(query))
     if exempt:match(newCA(client)) then
+      if finding.rcode then
+        keep_out_of_caches(query)
+      end
       return
     end
     guard:report(name[0], length[0], client)

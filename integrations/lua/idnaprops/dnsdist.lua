@@ -65,7 +65,22 @@ local function block(question, finding)
   end
 end
 
---- The two halves of the rule, to combine with other selectors and actions.
+local has_metrics = false
+
+--- Declares the counters once it can. dnsdist 1.7 has no custom metrics, and with a YAML
+--- configuration dnsdist 2 has them only after the script has run.
+---@return boolean has_metrics
+local function declare_metrics()
+  if declareMetric and not has_metrics then
+    for _, counter in ipairs(idnaprops.counters()) do
+      declareMetric(counter, "counter", "Queries that the IDN guard found fault with")
+    end
+    has_metrics = true
+  end
+  return has_metrics
+end
+
+--- The rule's selector and its action, to combine with others.
 ---@param settings? idnaprops.Settings
 ---@return fun(question: ffi.cdata*): boolean matches for LuaFFIRule; it counts and logs
 ---@return fun(question: ffi.cdata*): integer answer for LuaFFIAction; it does what the policy says
@@ -76,10 +91,7 @@ function dnsdist.functions(settings)
     log_error = errlog,
     exempt = function(network) exempt:addMask(network) end,
   })
-  -- Custom metrics came with dnsdist 1.8.
-  for _, counter in ipairs(declareMetric and idnaprops.counters() or {}) do
-    declareMetric(counter, "counter", "Queries that the IDN guard found fault with")
-  end
+  declare_metrics()
 
   local function matches(question)
     local wire, wire_length = name_of(question)
@@ -92,7 +104,7 @@ function dnsdist.functions(settings)
       return false
     end
     guard:report(wire, wire_length, client)
-    if incMetric then
+    if declare_metrics() then
       local by_kind, by_rule = idnaprops.counters_of(finding)
       incMetric(by_kind)
       incMetric(by_rule)

@@ -16,7 +16,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from servers import Knot
-from workload import PROTECTED_NAMES, Workload, protecting_policy, real_idns
+from workload import PROTECTED_NAMES, Workload, among_ascii_names, protecting_policy, real_idns
 
 BARE, VALIDITY, PROTECTING = "no module", "no policy", f"{PROTECTED_NAMES:,} protected names"
 SETUPS = (BARE, VALIDITY, PROTECTING)
@@ -109,7 +109,7 @@ def main() -> None:
     parser.add_argument("--samples", action="store_true", help="profile with perf")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
-        work = Workload(real_idns(arguments.idns), Path(folder))
+        work = Workload(among_ascii_names(real_idns(arguments.idns)), Path(folder))
         for setup in VALIDITY, PROTECTING:
             check_refusals(work, setup)
         measure_throughput(work, arguments.rounds)

@@ -8,7 +8,7 @@ import pytest
 from names import EMOJI, HONEST, LOOK_ALIKE, a_label
 from processes import wait_until
 from servers import ALL, Dnsdist, Unbound
-from workload import Workload, lines_of, protecting_policy, real_idns
+from workload import Workload, among_ascii_names, lines_of, protecting_policy, real_idns
 
 MIXED_SCRIPT = a_label("shopж") + ".example"
 
@@ -77,7 +77,7 @@ def test_a_reload_reads_the_policy_again_and_a_bad_one_changes_nothing(server):
 
 def test_a_hundred_reloads_under_load_lose_nothing_and_keep_no_policy(server, tmp_path):
     homographs = [line.split("\t")[0] for line in lines_of("deception/abuse-idn.tsv")]
-    work = Workload(real_idns(200) + homographs[::25], tmp_path)
+    work = Workload(among_ascii_names(real_idns(200) + homographs[::25]), tmp_path)
     policy = protecting_policy() + "log-rate 1\n"
     failures = work.failures(policy)
     assert len(failures) > 50

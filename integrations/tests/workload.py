@@ -34,11 +34,16 @@ def protecting_policy() -> str:
     return "invalid refused\ndeceptive refused\n" + "".join(f"protect {it}\n" for it in protected)
 
 
+def among_ascii_names(idns: list[str]) -> list[str]:
+    ascii_names = itertools.cycle(lines_of("corpus/ascii-real.txt"))
+    names = idns + list(itertools.islice(ascii_names, ASCII_NAMES_PER_IDN * len(idns)))
+    random.Random(1).shuffle(names)
+    return names
+
+
 class Workload:
-    def __init__(self, idns: list[str], folder: Path) -> None:
-        ascii_names = itertools.cycle(lines_of("corpus/ascii-real.txt"))
-        self.names = idns + list(itertools.islice(ascii_names, ASCII_NAMES_PER_IDN * len(idns)))
-        random.Random(1).shuffle(self.names)
+    def __init__(self, names: list[str], folder: Path) -> None:
+        self.names = names
         self.folder = folder
         self.queries = folder / "queries"
         self.queries.write_text("".join(f"{name} A\n" for name in self.names))

@@ -33,10 +33,13 @@ def block(query: QueryState, finding: Finding) -> None:
 
 
 class Module:
-    """Unbound answers from its cache before any module runs, so no name at fault may stay in it."""
+    """Unbound answers from its cache before any module runs. So this keeps a name at fault out of
+    the cache, unless the name is only counted and the operator has set `cache_counted`."""
 
-    def __init__(self, exempt: Iterable[str], settings: dict[str, object]) -> None:
-        self.exempt_text, self.settings = exempt, settings
+    def __init__(
+        self, exempt: Iterable[str], cache_counted: bool, settings: dict[str, object]
+    ) -> None:
+        self.exempt_text, self.cache_counted, self.settings = exempt, cache_counted, settings
 
     def init(self, module: int, environment: object) -> bool:
         try:
@@ -45,6 +48,8 @@ class Module:
                 raise ValueError("python must be first in module-config")
             if isinstance(self.exempt_text, str):
                 raise TypeError("exempt must be a list of addresses and networks")
+            if not isinstance(self.cache_counted, bool):
+                raise TypeError("cache_counted must be True or False")
             self.exempt = [ipaddress.ip_network(text, strict=False) for text in self.exempt_text]
             self.guard = Guard("unbound", self.settings)
         except (TypeError, ValueError) as problem:
@@ -69,22 +74,40 @@ class Module:
         return True
 
     def operate(self, module: int, event: int, query: QueryState, data: dict[str, Any]) -> bool:
+        """Runs before and after each lookup. Each of Unbound's structures that is read costs a
+        Python object, so the usual query reads as few as it can."""
         if event == unbound.MODULE_EVENT_MODDONE:
-            self.forget_names_at_fault(query)
-            # Other clients may have joined the query while it was resolved.
-            if finding := data.get("finding"):
-                self.enforce(query, finding)
-            is_done = True
-        elif event in (unbound.MODULE_EVENT_NEW, unbound.MODULE_EVENT_PASS):
-            finding = data["finding"] = self.guard.check(query.qinfo.qname)
-            if finding:
-                query.no_cache_store = 1
-            is_done = bool(finding and finding.action and self.enforce(query, finding))
+            for target in cache.alias_targets(query):
+                self.forget_if_at_fault(query, target)
+            if not data:
+                # Unbound's own lookups reach this module only now.
+                self.forget_if_at_fault(query, query.qinfo.qname)
+            elif suspect := data["suspect"]:
+                self.forget_if_at_fault(query, suspect)
+                # Other clients may have joined the query while it was resolved.
+                if finding := data["finding"]:
+                    self.enforce(query, finding)
+            state = unbound.MODULE_FINISHED
+        elif event == unbound.MODULE_EVENT_NEW or event == unbound.MODULE_EVENT_PASS:
+            state, name, data["suspect"] = unbound.MODULE_WAIT_MODULE, query.qinfo.qname, None
+            if self.guard.may_find_fault(name) and self.judge(query, name, data):
+                state = unbound.MODULE_FINISHED
         else:
-            query.ext_state[module] = unbound.MODULE_ERROR
-            return True
-        query.ext_state[module] = unbound.MODULE_FINISHED if is_done else unbound.MODULE_WAIT_MODULE
+            state = unbound.MODULE_ERROR
+        query.set_ext_state(module, state)
         return True
+
+    def judge(self, query: QueryState, name: bytes, data: dict[str, Any]) -> bool:
+        """Says whether it has blocked the query. For after the lookup, it leaves the finding in
+        `data`, and as "suspect" the longest of the name and its parents that may be at fault."""
+        finding = data["finding"] = self.guard.check(name)
+        data["suspect"] = name if finding else cache.parent(name)
+        if not self.may_be_cached(finding):
+            query.no_cache_store = 1
+        return bool(finding and finding.action and self.enforce(query, finding))
+
+    def may_be_cached(self, finding: Finding | None) -> bool:
+        return finding is None or (self.cache_counted and not finding.action)
 
     def is_exempt(self, client: str) -> bool:
         return any(ipaddress.ip_address(client) in network for network in self.exempt)
@@ -99,17 +122,22 @@ class Module:
             block(query, finding)
         return bool(clients)
 
-    def forget_names_at_fault(self, query: QueryState) -> None:
-        """Unbound's own lookups reach this module only when they are done, and subnetcache and
-        dns64 ignore no_cache_store. Unbound also caches an answer under a CNAME's target, and to
-        minimise its queries it asks for the addresses of each name's parents."""
-        for resolved in query.qinfo.qname, *cache.alias_targets(query):
-            for name in filter(self.guard.check, cache.with_parents(resolved)):
+    def forget_if_at_fault(self, query: QueryState, name: bytes) -> None:
+        """Takes a name and its parents out of the cache, where they are at fault.
+
+        no_cache_store is not enough: subnetcache and dns64 ignore it, and it comes too late for
+        Unbound's own lookups and for a CNAME's target. The parents are there because Unbound asks
+        for the address of each, to minimise its queries."""
+        while name != cache.ROOT and self.guard.may_find_fault(name):
+            if not self.may_be_cached(self.guard.check(name)):
                 for record_type in {query.qinfo.qtype, unbound.RR_TYPE_A}:
                     cache.forget(query, name, record_type)
+            name = cache.parent(name)
 
 
-def hooks(*, exempt: Iterable[str] = (), **settings: object) -> tuple[Callable[..., bool], ...]:
+def hooks(
+    *, exempt: Iterable[str] = (), cache_counted: bool = False, **settings: object
+) -> tuple[Callable[..., bool], ...]:
     """The functions that Unbound looks for: init_standard, deinit, operate and inform_super."""
-    module = Module(exempt, settings)
+    module = Module(exempt, cache_counted, settings)
     return module.init, module.deinit, module.operate, module.inform_super

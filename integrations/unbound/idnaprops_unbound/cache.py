@@ -1,7 +1,6 @@
 """Finding the names that a query has put in Unbound's cache, and taking them out."""
 
 import sys
-from collections.abc import Iterator
 from typing import Any
 
 import unboundmodule as unbound
@@ -9,6 +8,7 @@ import unboundmodule as unbound
 # Unbound's structures come through SWIG, which gives them no types.
 QueryState = Any
 
+ROOT = b"\0"
 # Unbound keeps a record's data after two bytes of length.
 LENGTH_BYTES = 2
 CNAME_IN_NETWORK_ORDER = int.from_bytes(unbound.RR_TYPE_CNAME.to_bytes(2, "big"), sys.byteorder)
@@ -16,23 +16,27 @@ CNAME_IN_NETWORK_ORDER = int.from_bytes(unbound.RR_TYPE_CNAME.to_bytes(2, "big")
 
 def alias_targets(query: QueryState) -> list[bytes]:
     """The wire name that each CNAME in the query's answer leads to."""
-    answer = query.return_msg and query.return_msg.rep
-    rrsets = (answer.rrsets[index] for index in range(answer.an_numrrsets if answer else 0))
-    aliases = (it for it in rrsets if it.rk.type == CNAME_IN_NETWORK_ORDER)
-    return [alias.entry.data.rr_data[0][LENGTH_BYTES:] for alias in aliases]
+    targets = []
+    if (message := query.return_msg) and (answer := message.rep):
+        for index in range(answer.an_numrrsets):
+            rrset = answer.rrsets[index]
+            if rrset.rk.type == CNAME_IN_NETWORK_ORDER:
+                targets.append(rrset.entry.data.rr_data[0][LENGTH_BYTES:])
+    return targets
 
 
-def with_parents(name: bytes) -> Iterator[bytes]:
-    """A wire name, and each above it but the root."""
-    while length := name[0]:
-        yield name
-        name = name[1 + length :]
+def parent(name: bytes) -> bytes:
+    """A wire name without its first label. The root is its own parent."""
+    return name[1 + name[0] :] or ROOT
 
 
 def as_text(name: bytes) -> str:
     """A wire name with each octet as an escape of a zone file."""
-    labels = (suffix[1 : 1 + suffix[0]] for suffix in with_parents(name))
-    return "".join("".join(f"\\{octet:03}" for octet in label) + "." for label in labels)
+    text = ""
+    while name != ROOT:
+        text += "".join(f"\\{octet:03}" for octet in name[1 : 1 + name[0]]) + "."
+        name = parent(name)
+    return text
 
 
 def forget(query: QueryState, name: bytes, record_type: int) -> None:

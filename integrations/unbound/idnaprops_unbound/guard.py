@@ -53,6 +53,7 @@ TEXT = (c_char_p, c_size_t)
 declare("idna_guard_reload", c_int32, c_char_p, c_void_p, c_size_t, c_void_p, POINTER(Problem))
 declare("idna_guard_free", None, c_void_p)
 declare("idna_guard_check_wire", c_int32, c_void_p, *TEXT, POINTER(Finding))
+declare("idna_guard_checks_ascii", c_uint32, c_void_p)
 declare("idna_guard_record", c_uint64, c_void_p, POINTER(Finding), c_uint64)
 declare("idna_guard_log_line", c_int32, POINTER(Finding), c_uint64, *TEXT, *TEXT, *TEXT, c_void_p)
 declare("idna_guard_rule", c_int32, c_size_t)
@@ -76,10 +77,16 @@ class Guard:
         self.problem: str = problem.message.decode("ascii")
         if not self.handle:
             raise ValueError(self.problem)
+        self.checks_ascii = bool(library.idna_guard_checks_ascii(self.handle))
 
     def free(self) -> None:
         library.idna_guard_free(self.handle)
         self.handle = c_void_p()
+
+    def may_find_fault(self, name: bytes) -> bool:
+        """Spares most names the call through ctypes, which costs far more than the check."""
+        # Each A-label has these two hyphens, in any letter case. With bytes, `in` is slower.
+        return self.checks_ascii or name.find(b"--") >= 0
 
     def check(self, name: bytes) -> Finding | None:
         """Judges an uncompressed wire name, and counts nothing."""

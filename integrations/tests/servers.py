@@ -283,6 +283,13 @@ class Dnsdist(LuaServer):
         return self.run(*self.command("reload()"), check=False)
 
 
+class DnsdistWithYaml(Dnsdist):
+    settings_file = "dnsdist.lua"
+
+    def command(self, words: str) -> list[str]:
+        return [word.replace("dnsdist.conf", "dnsdist.yml") for word in super().command(words)]
+
+
 class KnotResolver(LuaServer):
     folder, program, settings_file = "knot-resolver", "kresd", "kresd.conf"
     hook_pattern = r"policy.add\(require.*?\n}\)\)"
@@ -301,6 +308,21 @@ class KnotResolver(LuaServer):
 
     def reload(self) -> str:
         return self.shell("reload()")
+
+
+class KnotResolver6(KnotResolver):
+    program, settings_file = "knot-resolver", "config.yaml"
+
+    def takes_commands(self) -> bool:
+        with socket.socket(socket.AF_UNIX) as manager:
+            return manager.connect_ex(str(self.directory / "api.sock")) == 0
+
+    def control(self, *arguments: str, check: bool = True) -> str:
+        return self.run("kresctl", "-c", "config.yaml", *arguments, check=check)
+
+    def count_of(self, rule: str) -> int:
+        metrics = self.run(*self.command(" metrics"))
+        return sum(map(int, re.findall(rf'"idnaprops-rule-{rule}": (\d+)', metrics)))
 
 
 class Recursor(LuaServer):
@@ -341,6 +363,19 @@ class Unbound(Server):
     @staticmethod
     def version() -> tuple[int, int]:
         return version_of("/usr/sbin/unbound", "-V")
+
+    def with_remote_control(self) -> Self:
+        self.ports["5199"] = free_port()
+        settings = ["enable: yes", "use-cert: no", f"interface: {LOOPBACK}", "port: 5199"]
+        lines = "".join(f"    control-{setting}\n" for setting in settings)
+        return self.edit("\npython:", f"\nremote-control:\n{lines}\npython:", "unbound.conf")
+
+    def control(self, *arguments: str) -> str:
+        return self.run("/usr/sbin/unbound-control", "-c", "unbound.conf", *arguments)
+
+    def check_configuration(self) -> str:
+        with_python_path = self.command("unbound -")[:2]
+        return self.run(*with_python_path, "/usr/sbin/unbound-checkconf", "unbound.conf")
 
     def forwarding_to(self, port: int) -> Self:
         zone = f'forward-zone:\n    name: "."\n    forward-addr: {LOOPBACK}@{port}\n'

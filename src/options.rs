@@ -126,10 +126,16 @@ impl Flags {
     pub const IGNORE_INVALID_PUNYCODE: Self = Self(1 << 9);
     /// Skip the fast path. The answers are the same; tests use this to show that they are.
     pub const NO_FAST_PATH: Self = Self(1 << 10);
-    /// Admit `_` in the IDN labels of `lookup` and `register`, as libidn2 does. C has no such flag.
+    /// Admit empty labels, and the empty name, in the text names of `lookup` and `register`.
+    pub const ALLOW_EMPTY_LABELS: Self = Self(1 << 11);
+    /// Admit `_` in the IDN labels of `lookup` and `register`.
     pub const ALLOW_UNDERSCORE: Self = Self(1 << 15);
+    /// With these, `lookup` takes every name that a lookup by libidn2 rightly takes, and gives the
+    /// same ASCII form.
+    pub const LIBIDN2: Self =
+        Self(Self::MAP.0 | Self::ALLOW_EMPTY_LABELS.0 | Self::ALLOW_UNDERSCORE.0);
 
-    const ALL: Self = Self(((1 << 11) - 1) | Self::ALLOW_UNDERSCORE.0);
+    const ALL: Self = Self(((1 << 12) - 1) | Self::ALLOW_UNDERSCORE.0);
     const UTS46_ONLY: Self = Self(Self::NO_FAST_PATH.0 - Self::NO_STD3.0);
 
     /// The flags with these [bits](Self::bits), unless one is unknown.
@@ -256,7 +262,12 @@ impl Options {
         let checks = (self.profile.checks() | on) & !off;
         let needed =
             flags.if_any(Flags::UTS46_ONLY, UTS46) | flags.if_any(Flags::TRANSITIONAL, MAP);
-        if needed & !checks == 0 { Ok(Self { flags, checks, ..self }) } else { Err(Misuse::Flags) }
+        // UTS #46 has its own rules for empty labels.
+        let excluded = flags.if_any(Flags::ALLOW_EMPTY_LABELS, UTS46);
+        match needed & !checks == 0 && excluded & checks == 0 {
+            true => Ok(Self { flags, checks, ..self }),
+            false => Err(Misuse::Flags),
+        }
     }
 
     /// Chooses the Unicode version, which governs every property that a check reads.

@@ -7,7 +7,7 @@ use super::task::{Converted, Goal, Input};
 use crate::buffer::{Full, Output};
 use crate::error::{Error, Rule};
 use crate::limits::{MAX_LABEL_CODE_POINTS, MAX_LABEL_OCTETS, MAX_NAME_OCTETS, MAX_TEXT_BYTES};
-use crate::options::{Options, Profile, check};
+use crate::options::{Flags, Options, Profile, check};
 use crate::rules::url;
 use crate::syntax::utf8;
 
@@ -85,8 +85,8 @@ impl<'a, 'b> Walk<'a, 'b> {
         let mut labels = Labels::of_text(text, options);
         while let Some(raw) = labels.next() {
             let is_last = labels.is_finished();
-            if self.label(raw) && self.refuses_empty(&raw, is_last, text) {
-                self.fail(Rule::EmptyLabel, raw.index, raw.offset);
+            if self.label(raw) {
+                self.empty_label(&raw, is_last, text);
             }
             if is_last && self.step.out.len > MAX_TEXT_BYTES {
                 self.fail(Rule::NameTooLong, raw.index, raw.offset);
@@ -116,6 +116,22 @@ impl<'a, 'b> Walk<'a, 'b> {
         Ok(())
     }
 
+    fn empty_label(&mut self, raw: &RawLabel<'_>, is_last: bool, text: &[u8]) {
+        if self.refuses_empty(raw, is_last, text) {
+            self.fail(Rule::EmptyLabel, raw.index, raw.offset);
+        } else if !is_last {
+            // The dot after it counts towards the name's length.
+            self.octets += 1;
+            if self.is_too_long() {
+                self.fail(Rule::NameTooLong, raw.index, raw.offset);
+            }
+        }
+    }
+
+    fn is_too_long(&self) -> bool {
+        self.step.dns_limits && self.octets > MAX_NAME_OCTETS + 1
+    }
+
     fn refuses_empty(&self, raw: &RawLabel<'_>, is_last: bool, text: &[u8]) -> bool {
         let after_final_dot = is_last && raw.index > 0;
         let is_root = || {
@@ -124,6 +140,7 @@ impl<'a, 'b> Walk<'a, 'b> {
         };
         match self.step.options.profile() {
             _ if self.input == Input::Label => true,
+            _ if self.step.options.flags().intersects(Flags::ALLOW_EMPTY_LABELS) => false,
             Profile::Lookup => !after_final_dot && (raw.index > 0 || !is_root()),
             Profile::Register => !after_final_dot,
             Profile::Uts46 if self.step.goal == Goal::Unicode => !after_final_dot,
@@ -132,7 +149,7 @@ impl<'a, 'b> Walk<'a, 'b> {
         }
     }
 
-    /// ToUnicode goes on after an error, for the sake of its text.
+    /// ToUnicode goes on after an error, since it must give text even for an invalid name.
     fn is_decided(&self) -> bool {
         self.first_error.is_some() && self.step.goal != Goal::Unicode
     }
@@ -192,9 +209,7 @@ impl<'a, 'b> Walk<'a, 'b> {
         self.octets += judged.octets + 1;
         let (fault, first_of_its_kind) = match *judged {
             Judged { own: Err(fault), .. } => (fault, &mut self.first_error),
-            _ if self.step.dns_limits && self.octets > MAX_NAME_OCTETS + 1 => {
-                (Rule::NameTooLong.into(), &mut self.first_error)
-            }
+            _ if self.is_too_long() => (Rule::NameTooLong.into(), &mut self.first_error),
             Judged { in_bidi_name: Err(fault), .. } => (fault, &mut self.bidi_error),
             _ => return,
         };

@@ -104,6 +104,7 @@ fn options_that_do_not_go_together_are_refused() {
     assert_eq!(URL.with_unicode(version("17")), Err(Misuse::Uts46NeedsNewest));
     assert_eq!(UTS46.with_rules(RuleSet::DraftIetf03), Err(Misuse::Uts46NeedsNewest));
     assert_eq!(LOOKUP.with_flags(Flags::TRANSITIONAL), Err(Misuse::Flags));
+    assert_eq!(UTS46.with_flags(Flags::ALLOW_EMPTY_LABELS), Err(Misuse::Flags));
     for flag in [Flags::NO_STD3, Flags::NO_DNS_LENGTH, Flags::IGNORE_INVALID_PUNYCODE] {
         assert_eq!(REGISTER.with_flags(flag), Err(Misuse::Flags));
     }
@@ -111,7 +112,7 @@ fn options_that_do_not_go_together_are_refused() {
     let draft = LOOKUP.with_rules(RuleSet::DraftIetf03).unwrap();
     assert_eq!(draft.with_unicode(version("5.1")), Ok(draft));
     assert_eq!(draft.with_unicode(version("5.2")), Err(Misuse::DraftNeedsItsVersion));
-    assert_eq!((Flags::from_bits(1 << 11), Flags::from_bits(1 << 16)), (None, None));
+    assert_eq!((Flags::from_bits(1 << 12), Flags::from_bits(1 << 16)), (None, None));
 }
 
 #[test]

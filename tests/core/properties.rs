@@ -24,6 +24,7 @@ fn any_options() -> impl Strategy<Value = Options> {
         old(with(LOOKUP, Flags::MAP)),
         with(REGISTER, Flags::MAP),
         with(LOOKUP, Flags::ALLOW_SYMBOLS | Flags::BIDI_NAME),
+        with(LOOKUP, Flags::LIBIDN2),
         with(UTS46, Flags::NO_STD3 | Flags::NO_HYPHENS | Flags::NO_BIDI),
         with(UTS46, Flags::NO_DNS_LENGTH | Flags::NO_JOINERS),
     ])

@@ -299,6 +299,19 @@ fn the_underscore_flag_admits_nothing_else() {
 }
 
 #[test]
+fn empty_labels_can_be_admitted_and_their_dots_count() {
+    let options = with(LOOKUP, Flags::LIBIDN2);
+    assert_eq!(ascii(".Bücher。。example", &options).unwrap(), ".xn--bcher-kva..example");
+    assert_eq!(unicode(".xn--tda..a", &options).0, ".ü..a");
+    assert_names(&options, &[("", "ok"), ("büro_1..", "ok"), ("..☃", "disallowed 2603 2 2")]);
+    let dots = |count| ".".repeat(count);
+    assert_names(&options, &[(&dots(254), "ok"), (&dots(255), "name-too-long 0 254 254")]);
+    assert_names(&options, &[(&(dots(252) + "a"), "ok")]);
+    assert_names(&options, &[(&(dots(253) + "a"), "name-too-long 0 253 253")]);
+    assert_eq!(brief(label("", &options)), "empty-label 0 0 0");
+}
+
+#[test]
 fn uts46_reports_an_empty_label_without_the_dns_lengths() {
     let options = with(UTS46, Flags::NO_DNS_LENGTH);
     assert_eq!(brief(unicode("a..b", &options).1), "empty-label 0 1 2");

@@ -38,6 +38,14 @@ pub const IDNA_FLAG_NO_DNS_LENGTH: u32 = 256;
 pub const IDNA_FLAG_IGNORE_INVALID_PUNYCODE: u32 = 512;
 /// Skip the fast path. The answers are the same; tests use this to show that they are.
 pub const IDNA_FLAG_NO_FAST_PATH: u32 = 1024;
+/// In `lookup` and `register`, admit empty labels in text, as in ".example", and the empty name.
+pub const IDNA_FLAG_ALLOW_EMPTY_LABELS: u32 = 2048;
+/// In `lookup` and `register`, admit `_` in IDN labels.
+pub const IDNA_FLAG_ALLOW_UNDERSCORE: u32 = 32768;
+/// For a port from libidn2. With these flags, `lookup` takes every name that idn2_lookup_u8 and
+/// idn2_to_ascii_8z rightly take, and idna_to_ascii writes the same text.
+pub const IDNA_FLAGS_LIBIDN2: u32 =
+    IDNA_FLAG_MAP | IDNA_FLAG_ALLOW_EMPTY_LABELS | IDNA_FLAG_ALLOW_UNDERSCORE;
 
 /// RFC 5892.
 pub const IDNA_RULES_RFC5892: u32 = 0;
@@ -84,8 +92,8 @@ const USUAL_FLAGS: u32 = IDNA_FLAG_MAP | IDNA_FLAG_ALLOW_SYMBOLS | IDNA_FLAG_BID
 
 const VERSIONS: usize = UnicodeVersion::NEWEST.index() as usize + 1;
 
-/// The options for each Unicode version, choice of those flags and profile, as the compiler has
-/// validated them. A short name takes only a few nanoseconds, so doing that on each call would show.
+/// The options for each Unicode version, choice of those flags and profile, validated at compile
+/// time. A short name takes only a few nanoseconds, so validating on each call would slow it down.
 static USUAL: [[[Option<Options>; 4]; USUAL_FLAGS as usize + 1]; VERSIONS] = {
     let mut all = [[[None; 4]; USUAL_FLAGS as usize + 1]; VERSIONS];
     let mut at = 0;
@@ -145,9 +153,7 @@ unsafe fn validate(options: *const idna_options) -> Result<Options, idna_status>
     let profile = *Profile::ALL.get(given.profile as usize).ok_or(IDNA_E_OPTIONS)?;
     let mut options = Options::new(profile);
     if given.flags != 0 {
-        let flags =
-            Flags::from_bits(given.flags).filter(|it| !it.intersects(Flags::ALLOW_UNDERSCORE));
-        let flags = flags.ok_or(IDNA_E_OPTIONS)?;
+        let flags = Flags::from_bits(given.flags).ok_or(IDNA_E_OPTIONS)?;
         options = options.with_flags(flags).map_err(misuse_status)?;
     }
     if given.rules != 0 {

@@ -3,6 +3,8 @@
 
 #![allow(unsafe_code, reason = "calls two C libraries")]
 
+mod porting;
+
 use std::collections::BTreeMap;
 use std::ffi::{CStr, CString, c_char, c_int};
 use std::path::Path;
@@ -255,7 +257,7 @@ impl Difference<'_> {
 fn compare<'a>(title: &str, names: &'a [String], calls: &[Call]) -> Vec<Difference<'a>> {
     let (real, stand_in) = &*LIBRARIES;
     assert_ne!(real.lookup as usize, stand_in.lookup as usize, "one library was loaded twice");
-    let manual = include_str!("../../../docs/libidn2.md");
+    let manual = include_str!("../../../../docs/libidn2.md");
     let (mut listed, mut unlisted) = (Vec::new(), Vec::new());
     let mut counts = BTreeMap::<_, usize>::new();
     for name in names {
@@ -297,8 +299,7 @@ fn every_call() -> Vec<Call> {
     [programs_calls(), other_calls()].concat()
 }
 
-#[test]
-fn corpus() {
+fn corpus_names() -> Vec<String> {
     let data = env::var("IDNAPROPS_DATA").expect("IDNAPROPS_DATA names the data folder");
     let mut names = Vec::new();
     for entry in fs::read_dir(Path::new(&data).join("corpus")).unwrap() {
@@ -308,6 +309,12 @@ fn corpus() {
         }
     }
     assert!(names.len() > 160_000, "the corpus is incomplete");
+    names
+}
+
+#[test]
+fn corpus() {
+    let names = corpus_names();
     for Difference { name, theirs, ours, .. } in compare("corpus", &names, &programs_calls()) {
         let is_ignored = |answer: Answer| answer.is_err_and(|code| !BRANCHED_ON.contains(&code));
         assert!(is_ignored(theirs) && is_ignored(ours), "a program would act otherwise on {name}");
@@ -317,16 +324,17 @@ fn corpus() {
     compare("corpus in capitals", &capitals, &every_call());
 }
 
+fn single_code_points() -> Vec<String> {
+    ('\u{1}'..='\u{3FFFF}').chain('\u{E0000}'..='\u{E0FFF}').map(String::from).collect()
+}
+
 #[test]
 fn every_code_point() {
-    let planes = ('\u{1}'..='\u{3FFFF}').chain('\u{E0000}'..='\u{E0FFF}');
-    let names: Vec<_> = planes.map(|character| format!("{character}")).collect();
-    compare("code points", &names, &[0, TRANSITIONAL, NO_TR46].map(Call::Lookup));
+    compare("code points", &single_code_points(), &[0, TRANSITIONAL, NO_TR46].map(Call::Lookup));
 }
 
 /// Every label of up to three pieces, in both forms, and the lengths around each limit.
-#[test]
-fn hard_labels() {
+fn hard_names() -> Vec<String> {
     let pieces = [
         "", "a", "B", "1", "-", "--", "_", " ", "*", ".", "。", "xn--", "ü", "Ü", "ß", "ς", "·",
         "l", "\u{308}", "\u{AD}", "\u{200C}", "\u{200D}", "क्", "ب", "א", "\u{5B4}", "١", "۱", "😎",
@@ -350,6 +358,15 @@ fn hard_labels() {
     for (last, end) in (50..=64).flat_map(|len| [(len, ""), (len, "."), (len, "ü")]) {
         names.push(format!("{0}.{0}.{0}.{1}{end}", "a".repeat(63), "b".repeat(last)));
     }
+    for (dots, end) in (244..=256).flat_map(|dots| [(dots, ""), (dots, "a"), (dots, "ü.")]) {
+        names.push(".".repeat(dots) + end);
+    }
+    names
+}
+
+#[test]
+fn hard_labels() {
+    let names = hard_names();
     let differences = compare("hard labels", &names, &every_call());
     assert!(differences.iter().any(Difference::is_std3), "is that the real libidn2?");
 }

@@ -15,13 +15,34 @@ pub fn to_ascii(name: &[u8], flags: c_int, out: &mut Ascii) -> Result {
     let flags = Flags::new(flags)?;
     let options = flags.at_once(name)?;
     // Nearly every name passes the stricter test, which takes one call.
-    out.append(|room| idnaprops::to_ascii(name, room, &options).or(Err(Code::Disallowed)))
-        .or_else(|_| step_by_step(name, flags, out))
+    let mut fault = None;
+    let at_once = out.append(|room| {
+        let converted = idnaprops::to_ascii(name, room, &options);
+        fault = converted.err();
+        converted.or(Err(Code::Disallowed))
+    });
+    at_once.or_else(|_| after_the_stricter_test(name, fault, flags, out))
 }
 
 #[inline(never)]
+fn after_the_stricter_test(
+    name: &[u8],
+    fault: Option<Error>,
+    flags: Flags,
+    out: &mut Ascii,
+) -> Result {
+    let text = text::utf8(name)?;
+    match fault {
+        Some(error) if flags.maps() && refusal::is_unmappable(text, error, &flags.uts46()?) => {
+            Err(Code::Disallowed)
+        }
+        _ => step_by_step(name, flags, out),
+    }
+}
+
+/// libidn2's own steps, for a name in well-formed UTF-8.
+#[inline(never)]
 fn step_by_step(name: &[u8], flags: Flags, out: &mut Ascii) -> Result {
-    text::utf8(name)?;
     let mut prepared = Input::new();
     if flags.maps() {
         map(name, flags, &mut prepared)?;

@@ -4,6 +4,7 @@
 
 function roff(text) {
     gsub(/\\/, "\\e", text)
+    gsub(/ü/, "\\(:u", text)
     while (sub(/`/, "\\fB", text)) sub(/`/, "\\fR", text)
     return text ~ /^[.']/ ? "\\&" text : text
 }
@@ -33,7 +34,9 @@ FILENAME ~ /\.in$/ {
 
 # The opening comment's list of conventions.
 !past_opening {
-    if (sub(/^ \* - /, "")) page["@CONVENTIONS@"] = page["@CONVENTIONS@"] ".IP \\(bu 2\n" roff($0) "\n"
+    if (/conventions hold/) in_conventions = 1
+    else if (!in_conventions) next
+    else if (sub(/^ \* - /, "")) page["@CONVENTIONS@"] = page["@CONVENTIONS@"] ".IP \\(bu 2\n" roff($0) "\n"
     else if (sub(/^ \*   /, "")) page["@CONVENTIONS@"] = page["@CONVENTIONS@"] roff($0) "\n"
     past_opening = /^ \*\//
     next

@@ -46,7 +46,8 @@ impl From<LabelKind> for idna_kind {
     }
 }
 
-/// Checks one label, given as UTF-8 or as an A-label. A dot is refused.
+/// Checks one label, given as UTF-8 or as an A-label. A dot is refused. What idna_check_name says
+/// of capitals and of ASCII holds here too.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idna_check_label(
     label: *const c_char,
@@ -63,7 +64,9 @@ pub unsafe extern "C" fn idna_check_label(
     }
 }
 
-/// Checks a name. It passes exactly when idna_to_ascii does.
+/// Checks a name. It passes exactly when idna_to_ascii does. So the default profile refuses
+/// "Bücher.example" without IDNA_FLAG_MAP, and passes any ASCII label without `xn--`, even
+/// "a b/<x>\r\n". To take host names only, use IDNA_PROFILE_REGISTER or IDNA_PROFILE_UTS46.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idna_check_name(
     name: *const c_char,
@@ -81,7 +84,7 @@ pub unsafe extern "C" fn idna_check_name(
 }
 
 /// Checks an uncompressed wire name. `len` is exact, and counts the root byte. The labels are
-/// octets: only one that starts with `xn--` is an IDN.
+/// octets: only one that starts with `xn--` is an IDN, and the default profile passes any other.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idna_check_wire(
     name: *const u8,

@@ -31,8 +31,17 @@ const _: () = assert!(
         && IDNA_MAX_LABEL_CODE_POINTS == limits::MAX_LABEL_CODE_POINTS
 );
 
-/// Checks a name and writes its ASCII form. A broken rule is reported before a short buffer, and
-/// leaves an empty string. `lookup` keeps ASCII letter case; the other profiles lower-case it.
+/// Checks a name and writes its ASCII form: "bücher.example" gives "xn--bcher-kva.example".
+///
+/// The default profile, `lookup`, refuses "Bücher.example" for its capital. For names that people
+/// type, set IDNA_FLAG_MAP.
+///
+/// It also passes any ASCII label without `xn--`, as the DNS does, even "a b/<x>\r\n". So IDNA_OK
+/// does not make a name safe to put in a URL, a page or a log. To take host names only, use
+/// IDNA_PROFILE_REGISTER or IDNA_PROFILE_UTS46.
+///
+/// A broken rule is reported before a short buffer, and leaves an empty string. `lookup` keeps
+/// ASCII letter case unless it maps; the other profiles lower-case it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idna_to_ascii(
     name: *const c_char,
@@ -55,6 +64,9 @@ pub unsafe extern "C" fn idna_to_ascii(
 
 /// Checks a name and writes it for display, with its A-labels decoded. The text is written even
 /// with a positive status, so a short buffer is reported first.
+///
+/// As in idna_to_ascii, the default profile refuses "Bücher.example" without IDNA_FLAG_MAP, and
+/// passes any ASCII label without `xn--`, even "a b/<x>\r\n".
 ///
 /// A bad A-label stays encoded, except in `uts46`, whose standard decodes it. In `url`, any error
 /// leaves the whole name as it was given. Bad UTF-8 and NUL show as U+FFFD. Control characters are

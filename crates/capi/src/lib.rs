@@ -1,6 +1,6 @@
 //! The C interface. Each export checks its pointers, calls safe Rust and converts the result.
 //!
-//! The doc comments here become `include/idnaprops.h`, whose opening comment (in `cbindgen.toml`)
+//! The doc comments here become `include/idnaprops.h`, whose opening comment (in `outline.h`)
 //! states what a caller owes every function. That is the safety contract of each.
 
 #![no_std]

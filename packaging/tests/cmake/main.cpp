@@ -3,7 +3,9 @@
 #undef NDEBUG
 #include <cassert>
 #include <idnaprops.hpp>
+#include <string>
 #include <utility>
+#include <vector>
 
 using namespace idnaprops;
 using namespace std::literals;
@@ -28,6 +30,96 @@ static void names() {
     assert(weakest_level("a", &level) == IDNA_OK && level == IDNA_LEVEL_ALWAYS);
     assert(parse_unicode_version("12.1", &version) == IDNA_OK);
     assert(version == IDNA_UNICODE_VERSION(12, 1, 0));
+}
+
+static void wire_names() {
+    char out[IDNA_UNICODE_CAPACITY];
+    const std::vector<uint8_t> message = {1, 'a', 0, 1, 'b', 0xC0, 0};
+    size_t end;
+
+    assert(check_wire("\10xn--p1ai") == IDNA_OK && check_wire({message.data(), 3}) == IDNA_OK);
+    assert(check_packet_name(message, 3, &end) == IDNA_OK && end == 7);
+    assert(wire_to_unicode("\10xn--p1ai", out, sizeof out) == IDNA_OK && out == "рф."sv);
+    assert(wire_is_plain("\1a") && !wire_is_plain("\10xn--p1ai"));
+}
+
+static void batches() {
+    // These sizes lie around that of the groups in which names are passed on.
+    for (size_t count : {1, 255, 256, 257, 600}) {
+        std::vector<std::string> names(count, "bücher.example"), wires(count, "\10xn--p1ai\0"s);
+        names.back() = "a..b";
+        wires.back() = "\10xn--ls8h\0"s;
+        std::vector<idna_status> statuses(count, -99), expected(count, IDNA_OK);
+        expected.back() = IDNA_E_EMPTY_LABEL;
+        assert(check_name_array(names, statuses.data()) == IDNA_OK && statuses == expected);
+        expected.back() = IDNA_E_DISALLOWED;
+        assert(check_wire_array(wires, statuses.data()) == IDNA_OK && statuses == expected);
+        const idna_options without_size = {};
+        assert(check_name_array(names, statuses.data(), &without_size) == IDNA_E_OPTIONS);
+        assert(statuses == expected);
+    }
+    assert(check_name_array(std::vector<const char *>(), nullptr) == IDNA_OK);
+}
+
+static void confusables() {
+    char out[IDNA_UNICODE_CAPACITY];
+    idna_restriction level;
+    idna_confusion confusion;
+
+    assert(skeleton("аррӏе", out, sizeof out) == IDNA_OK && out == "apple"sv);
+    assert(resolved_scripts("рф", out, sizeof out) == IDNA_OK && out == "Cyrl"sv);
+    assert(restriction_level("рф", &level) == IDNA_OK && level == IDNA_RESTRICTION_SINGLE);
+    assert(confusable("аррӏе", "apple", &confusion) == IDNA_OK);
+    assert(confusion == IDNA_CONFUSABLE_WHOLE_SCRIPT);
+}
+
+static void guards() {
+    static const char name[] = "\15xn--pypal-4ve\3com";
+    char line[IDNA_GUARD_LINE_CAPACITY];
+    idna_guard_problem problem;
+    idna_guard_finding finding;
+
+    assert(!guard_load_file("", &problem) && problem.status == IDNA_E_POLICY_FILE);
+    idna_guard_setting setting = {"action", "refused"};
+    assert(guard_action(guard_load_settings(&setting, 1), IDNA_E_BIDI) == IDNA_ACTION_REFUSED);
+    assert(guard_reload("test", &setting, 1));
+    setting.value = "unknown";
+    assert(guard_reload("test", &setting, 1, &problem) && problem.status != IDNA_OK);
+
+    const guard brands = guard_load("protect paypal.com");
+    assert(guard_check_name(brands, "bücher.example") == IDNA_OK && !guard_checks_ascii(brands));
+    assert(guard_check_wire(brands, name, &finding) == IDNA_E_LOOK_ALIKE);
+    assert(guard_record(brands, &finding, 0) == 1 && guard_count(brands) == 1);
+    assert(guard_log_line(&finding, 1, name, "::1", line, sizeof line) == IDNA_OK);
+    assert(std::string_view(line).find("client=::1 imitates=paypal.com") != std::string_view::npos);
+}
+
+static void zones() {
+    const table french = table_load("U+0061..U+007A\nU+00E9");
+    const table german = table_load("U+0061..U+007A\nU+00DF|U+0073-U+0073");
+    const table_set zone = table_set_new(french, german);
+    char out[IDNA_TABLE_INDEX_CAPACITY];
+    idna_table_answer answer;
+    idna_table_relation relation;
+    idna_table_set_variant variant;
+    size_t number;
+    uint64_t count;
+
+    assert(table_a_label("ü", out, sizeof out) == IDNA_OK && out == "xn--tda"sv);
+    assert(table_set_check(zone, "maß", nullptr, &number, 1, nullptr, &answer) == IDNA_OK);
+    assert(number == 1 && answer.a_label == "xn--ma-hia"sv);
+    assert(table_set_relate(zone, "maß", nullptr, "mass", nullptr, &relation) ==
+           IDNA_E_TABLE_COLLISION);
+    assert(relation.allocatable);
+    assert(table_set_count_variants(zone, "maß", nullptr, nullptr, &count) == IDNA_OK && count == 2);
+    assert(table_set_variants(zone, "maß", nullptr, IDNA_TABLE_ALLOCATABLE, nullptr, &variant, 1,
+                              &number) == IDNA_OK);
+    assert(variant.a_label == "mass"sv);
+    const idna_table_registration held = {"maß", nullptr, "anna", nullptr, {}};
+    const idna_table_registration wanted = {"mass", nullptr, "bruno", nullptr, {}};
+    assert(table_set_admit(zone, &wanted, &held, 1) == IDNA_E_TABLE_SAME_ENTITY);
+    assert(table_set_fingerprint(zone, out, sizeof out, &number) == IDNA_OK && number == 64);
+    assert(table_set_key_fingerprint(zone, out, sizeof out, &number) == IDNA_OK && number == 64);
 }
 
 static void tables() {
@@ -55,15 +147,17 @@ static void tables() {
     assert(table_variants(bazaar, persian, nullptr, &variant, 1, &written) == IDNA_E_BUFFER);
     assert(variant.label == persian);
 
-    idna_table *members[] = {bazaar.get()};
-    idna_table_set *joined;
-    assert(idna_table_set_new(members, 1, &joined) == IDNA_OK);
-    const table_set set(joined);
+    const table_set set = table_set_new(bazaar);
     assert(table_set_key(set, persian, first, sizeof first) == IDNA_OK && first[0]);
     assert(table_set_collide(set, persian, arabic, nullptr) == IDNA_E_TABLE_COLLISION);
 }
 
 int main() {
     names();
+    wire_names();
+    batches();
+    confusables();
+    guards();
     tables();
+    zones();
 }

@@ -1297,6 +1297,69 @@ idna_status idna_table_is_variant(const struct idna_table *table,
                                   const char **disposition,
                                   const struct idna_table_options *options);
 
+/**
+ * The table takes no label, but its variants collide, in every domain. Its mappings apply to any
+ * label that the set takes, even outside its own repertoire. ICANN's Common LGR is used so.
+ */
+#define IDNA_TABLE_MEMBER_BLOCKING 1
+
+/** Every variant under the table is "blocked". This is ICANN's `allblockvar`. */
+#define IDNA_TABLE_MEMBER_BLOCK_ALL_VARIANTS 2
+
+/** The domain refuses a label of ASCII alone, also as a variant. This is ICANN's `idnOnly`. */
+#define IDNA_TABLE_DOMAIN_IDN_ONLY 1
+
+/**
+ * The tables under which one zone, or a set of variant top-level domains, takes registrations.
+ * Threads may share it.
+ */
+typedef struct idna_table_set idna_table_set;
+
+/** A table of a set, and how it is used. */
+typedef struct idna_table_member {
+  /** The table. */
+  const struct idna_table *table;
+  /** 0, or one of the IDNA_TABLE_MEMBER_* values. */
+  uint32_t flags;
+  /** The number of the domain that it takes labels for, from 0. */
+  uint32_t domain;
+  /** 0. */
+  uint32_t reserved[2];
+} idna_table_member;
+
+/**
+ * Joins the tables of one zone, for a key that spans them all. Their order does not matter to the
+ * key. It allocates, and the tables must outlive the set. `*set` is NULL after any failure.
+ */
+idna_status idna_table_set_new(struct idna_table *const *tables,
+                               size_t count,
+                               struct idna_table_set **set);
+
+/**
+ * Like idna_table_set_new, with policies. `domain_flags` has the IDNA_TABLE_DOMAIN_* values of each
+ * of a set of variant top-level domains; with none, there is one domain without flags. Tables are
+ * numbered as the members are, and one that two domains use is a member twice.
+ *
+ * It returns IDNA_E_OPTIONS for an unknown flag or domain, or a domain with no table that takes
+ * labels.
+ */
+idna_status idna_table_set_build(const struct idna_table_member *members,
+                                 size_t count,
+                                 const uint32_t *domain_flags,
+                                 size_t domain_count,
+                                 struct idna_table_set **set);
+
+/**
+ * The set as one of its domains sees it, or NULL if there is no such domain. With this handle,
+ * labels are judged under that domain's tables; the set itself stands for domain 0. Keys,
+ * collisions and fingerprints are the same in all. It lasts as long as the set, and is not freed.
+ */
+const struct idna_table_set *idna_table_set_domain(const struct idna_table_set *set,
+                                                   uint32_t domain);
+
+/** Frees a set, but not its tables. NULL is allowed. */
+void idna_table_set_free(struct idna_table_set *set);
+
 /** The version of the collision key's definition. It is part of each key fingerprint. */
 #define IDNA_TABLE_KEY_VERSION 1
 
@@ -1311,9 +1374,6 @@ idna_status idna_table_is_variant(const struct idna_table *table,
 
 /** Neither is a variant of the other, but their indexes are equal. */
 #define IDNA_TABLE_SAME_INDEX 3
-
-/** The tables under which one zone takes registrations. Threads may share it. */
-typedef struct idna_table_set idna_table_set;
 
 /**
  * Writes a label's collision key, as Unicode text that may be empty. Labels that collide always
@@ -1347,17 +1407,6 @@ idna_status idna_table_key_fingerprint(const struct idna_table *table,
                                        size_t capacity,
                                        size_t *out_len);
 
-/**
- * Joins the tables of one zone, for a key that spans them all. Their order does not matter to the
- * key. It allocates, and the tables must outlive the set. `*set` is NULL after any failure.
- */
-idna_status idna_table_set_new(struct idna_table *const *tables,
-                               size_t count,
-                               struct idna_table_set **set);
-
-/** Frees a set, but not its tables. NULL is allowed. */
-void idna_table_set_free(struct idna_table_set *set);
-
 /** Like idna_table_key, across all the tables of a set. */
 idna_status idna_table_set_key(const struct idna_table_set *set,
                                const char *label,
@@ -1383,8 +1432,9 @@ idna_status idna_table_set_key_fingerprint(const struct idna_table_set *set,
                                            size_t *out_len);
 
 /**
- * A digest of the key fingerprint and of each table's fingerprint, in order. While it stays the
- * same, so does every answer that needs no language. It reads all the tables on each call.
+ * A digest of the key fingerprint and of each table's fingerprint, in order, and of the policies.
+ * While it stays the same, so does every answer that needs no language. It reads all the tables on
+ * each call.
  */
 idna_status idna_table_set_fingerprint(const struct idna_table_set *set,
                                        char *out,
@@ -1408,7 +1458,7 @@ typedef struct idna_table_answer {
   struct idna_table_verdict verdict;
   /**
    * The label's own table, which is the first that takes it; or else the one that comes nearest.
-   * It is IDNA_TABLE_NONE if no table was asked, or IDNA2008 refuses the label.
+   * It is IDNA_TABLE_NONE if no table was asked, or IDNA2008 or a policy refuses the label.
    */
   size_t table;
   /** How many tables take the label. */
@@ -1426,8 +1476,8 @@ typedef struct idna_table_answer {
 /**
  * Judges a U-label or an A-label under the tables that declare `language`, a NUL-terminated tag in
  * any letter case, or under all if that is NULL or empty. It returns IDNA_OK if any takes it, and
- * otherwise the nearest refusal or IDNA_E_TABLE_LANGUAGE. `tables` gets the numbers of those that
- * take it, as far as `capacity` goes.
+ * otherwise the nearest refusal, IDNA_E_TABLE_LANGUAGE or IDNA_E_TABLE_IDN_ONLY. `tables` gets the
+ * numbers of those that take it, as far as `capacity` goes.
  */
 idna_status idna_table_set_check(const struct idna_table_set *set,
                                  const char *label,
@@ -1467,7 +1517,8 @@ typedef struct idna_table_relation {
 
 /**
  * Like idna_table_set_collide, and says more. `language` is the one that the first label is
- * registered with, as for idna_table_set_check; its own table is asked before the others.
+ * registered with, as for idna_table_set_check; its own table is asked before the others. If no
+ * table declares it, the status is IDNA_E_TABLE_LANGUAGE.
  */
 idna_status idna_table_set_relate(const struct idna_table_set *set,
                                   const char *first,
@@ -1490,6 +1541,9 @@ typedef struct idna_table_set_variant {
  * Like idna_table_variants, under the label's own table (see idna_table_set_check). It lists only
  * the variants that have one of `dispositions`, a NUL-terminated list with commas such as
  * IDNA_TABLE_ALLOCATABLE, and the others cost next to nothing. NULL or an empty list means all.
+ *
+ * A name in the list that no table of the set knows is IDNA_E_TABLE_DISPOSITION. The list ends with
+ * IDNA_E_TABLE_VARIANT_CONFLICT also if a conflict kept a variant out of it.
  */
 idna_status idna_table_set_variants(const struct idna_table_set *set,
                                     const char *label,
@@ -1519,7 +1573,10 @@ idna_status idna_table_set_count_variants(const struct idna_table_set *set,
 typedef struct idna_table_registration {
   /** A U-label or an A-label. */
   const char *label;
-  /** The tag that it is registered with, or NULL. For a variant, that of its source. */
+  /**
+   * The tag that it is registered with, or NULL. For a variant in the domain of its source, that
+   * of the source.
+   */
   const char *language;
   /**
    * Its holder, compared byte for byte. NULL marks a reserved label, or an application that only
@@ -1532,10 +1589,28 @@ typedef struct idna_table_registration {
   uint32_t reserved[4];
 } idna_table_registration;
 
+/** How a label stands among the registrations that have its key, which are numbered from 0. */
+typedef struct idna_table_standing {
+  /**
+   * IDNA_OK if it is lawful; else a refusal of idna_table_set_check, or IDNA_E_TABLE_REGISTERED,
+   * _RESERVED, _SAME_ENTITY or _COLLISION.
+   */
+  idna_status status;
+  /** 0. */
+  uint32_t reserved[3];
+  /** The registration that heads its bundle, or IDNA_TABLE_NONE if it does so itself. */
+  size_t source;
+  /** With those four statuses, the registration in the way; else IDNA_TABLE_NONE. */
+  size_t obstacle;
+  /** Its own table, or IDNA_TABLE_NONE. A variant's is the table that allocates it. */
+  size_t table;
+} idna_table_standing;
+
 /**
  * Decides an application under the same-entity rule: an allocatable variant goes to the holder of
  * its source and to nobody else, and no other labels that collide are both registered. `existing`
- * must hold every registration that has the label's key.
+ * must hold every registration that has the label's key. A variant that is applied for with a
+ * language must name a table that its source is registered under.
  *
  * It returns IDNA_OK, a refusal of idna_table_set_check, or IDNA_E_TABLE_REGISTERED, _RESERVED,
  * _SAME_ENTITY or _COLLISION. With those four, `*related` is the number of the registration in the
@@ -1549,6 +1624,39 @@ idna_status idna_table_set_admit(const struct idna_table_set *set,
                                  size_t *related,
                                  const struct idna_table_options *options,
                                  struct idna_table_answer *answer);
+
+/**
+ * Like idna_table_set_admit, for a set of variant top-level domains, and it tells the label's own
+ * table. The application is in the domain of `set`. `existing` must hold the registrations of all
+ * domains, and `domains` has the domain of each, or is NULL if all are in domain 0.
+ *
+ * A bundle spans the domains. Its holder may have the source's label in another if a table of that
+ * domain takes it, and a variant if such a table allocates it. Nobody else may have either.
+ */
+idna_status idna_table_set_decide(const struct idna_table_set *set,
+                                  const struct idna_table_registration *application,
+                                  const struct idna_table_registration *existing,
+                                  const uint32_t *domains,
+                                  size_t count,
+                                  struct idna_table_standing *standing,
+                                  const struct idna_table_options *options,
+                                  struct idna_table_answer *answer);
+
+/**
+ * Sorts names that exist already into bundles, and judges each, as for an import or after a change
+ * of tables. `names` must hold all that share a key, with `domains` as for idna_table_set_decide.
+ * `out` gets one standing for each. It allocates, and tests each pair of names a few times.
+ *
+ * The name that has most of its holder's others as allocatable variants becomes a source first.
+ * Among equals it is one that stands on its own already, and then the earliest. Both names of an
+ * unlawful pair get a refusal, and a reserved label never does.
+ */
+idna_status idna_table_set_bundle(const struct idna_table_set *set,
+                                  const struct idna_table_registration *names,
+                                  const uint32_t *domains,
+                                  size_t count,
+                                  struct idna_table_standing *out,
+                                  const struct idna_table_options *options);
 
 /** `repertoire`: the table does not list a code point. */
 #define IDNA_E_TABLE_REPERTOIRE 64
@@ -1583,6 +1691,9 @@ idna_status idna_table_set_admit(const struct idna_table_set *set,
 /** `same-entity`: the label is an allocatable variant of one that somebody else holds. */
 #define IDNA_E_TABLE_SAME_ENTITY 74
 
+/** `idn-only`: the label has only ASCII, and the domain takes only IDNs. */
+#define IDNA_E_TABLE_IDN_ONLY 75
+
 /** `malformed-table`: the table breaks its format. */
 #define IDNA_E_TABLE_MALFORMED 80
 
@@ -1598,7 +1709,7 @@ idna_status idna_table_set_admit(const struct idna_table_set *set,
 /** `doubtful-table`, a warning: the table probably does not say what its author meant. */
 #define IDNA_W_TABLE_DOUBTFUL 90
 
-/** `out-of-memory`: an allocation failed while loading. */
+/** `out-of-memory`: an allocation failed. */
 #define IDNA_E_TABLE_MEMORY -16
 
 /** `unreadable-table`: the file cannot be read; errno has the reason. */
@@ -1615,8 +1726,11 @@ idna_status idna_table_set_admit(const struct idna_table_set *set,
 /** `too-complex`: the table's mappings combine in too many ways on this label. */
 #define IDNA_E_TABLE_TOO_COMPLEX -20
 
-/** `bad-registration`: the label or source of an existing registration cannot be read. */
+/** `bad-registration`: the label, source or domain of an existing registration cannot be read. */
 #define IDNA_E_TABLE_BAD_REGISTRATION -21
+
+/** `unknown-disposition`: a list names a disposition that no table of the set knows. */
+#define IDNA_E_TABLE_DISPOSITION -22
 
 #endif /* IDNA_HAS_REGISTRY */
 

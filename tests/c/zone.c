@@ -1,4 +1,4 @@
-/* A zone of several tables: answers, pairs, chosen variants, admission and misuse. */
+/* A zone of several tables: answers, pairs, chosen variants, admission, policies and misuse. */
 #include <idnaprops.h>
 
 #include "check.h"
@@ -97,7 +97,84 @@ static void admission(void) {
     CHECK(idna_table_set_admit(zone, NULL, rows, 2, NULL, NULL, NULL) == IDNA_E_NULL);
 }
 
+static void unknown_names(void) {
+    uint64_t total;
+    CHECK(idna_table_set_count_variants(zone, TEXT(STRASZE), "nl", NULL, &total, NULL, NULL) == IDNA_E_TABLE_LANGUAGE);
+    CHECK(idna_table_set_count_variants(zone, TEXT(STRASZE), NULL, "alocatable", &total, NULL, NULL) == IDNA_E_TABLE_DISPOSITION);
+    CHECK(idna_table_set_relate(zone, TEXT(STRASZE), "nl", TEXT("strasse"), NULL, NULL) == IDNA_E_TABLE_LANGUAGE);
+    idna_table_registration source = {STRASZE, "de", "anna", NULL, {0}}, wanted = {"strasse", "nl", "anna", NULL, {0}};
+    CHECK(idna_table_set_admit(zone, &wanted, &source, 1, NULL, NULL, NULL) == IDNA_E_TABLE_LANGUAGE);
+}
+
+static void a_conflict_outside_the_list(void) {
+    const char *text = LGR("da", "<char cp='00E6'><var cp='0061 0065' type='blocked'/></char>"
+                                 "<char cp='00E6 0062'><var cp='0061 0065 0062' type='allocatable'/></char>");
+    idna_table *table;
+    idna_table_set *set;
+    CHECK(idna_table_load(TEXT(text), &table, NULL) == IDNA_OK && idna_table_set_new(&table, 1, &set) == IDNA_OK);
+    idna_table_set_variant found;
+    size_t count;
+    CHECK(idna_table_set_variants(set, TEXT("\u00E6b"), NULL, IDNA_TABLE_ALLOCATABLE, NULL, &found, 1, &count, NULL) ==
+          IDNA_E_TABLE_VARIANT_CONFLICT);
+    CHECK(count == 0);
+    idna_table_set_free(set);
+    idna_table_free(table);
+}
+
+/* Domain 0 is German. Domain 1 is German and takes only IDNs, and domain 2 blocks all variants. */
+static void policies(void) {
+    idna_table *common;
+    CHECK(idna_table_load(TEXT("U+006C|U+0069\nU+0069|U+006C"), &common, NULL) == IDNA_OK);
+    idna_table_member members[] = {{tables[1], 0, 0, {0}},
+                                   {tables[1], 0, 1, {0}},
+                                   {tables[1], IDNA_TABLE_MEMBER_BLOCK_ALL_VARIANTS, 2, {0}},
+                                   {common, IDNA_TABLE_MEMBER_BLOCKING, 0, {0}}};
+    uint32_t flags[] = {0, IDNA_TABLE_DOMAIN_IDN_ONLY, 0};
+    idna_table_set *set;
+    CHECK(idna_table_set_build(members, 4, flags, 2, &set) == IDNA_E_OPTIONS && set == NULL);
+    CHECK(idna_table_set_build(members + 3, 1, NULL, 0, &set) == IDNA_E_OPTIONS);
+    CHECK(idna_table_set_build(members, 1, (uint32_t[]){2}, 1, &set) == IDNA_E_OPTIONS);
+    CHECK(idna_table_set_build(&(idna_table_member){common, 3, 0, {0}}, 1, NULL, 0, &set) == IDNA_E_OPTIONS);
+    CHECK(idna_table_set_build(&(idna_table_member){NULL, 0, 0, {0}}, 1, NULL, 0, &set) == IDNA_E_NULL);
+    CHECK(idna_table_set_build(members, 4, flags, 3, &set) == IDNA_OK);
+    const idna_table_set *idns = idna_table_set_domain(set, 1), *strict = idna_table_set_domain(idns, 2);
+    CHECK(idna_table_set_domain(strict, 0) == set && idna_table_set_domain(set, 3) == NULL);
+    CHECK(idna_table_set_domain(NULL, 0) == NULL);
+
+    idna_table_answer answer;
+    CHECK(idna_table_set_check(idns, TEXT("maus"), NULL, NULL, 0, NULL, &answer) == IDNA_E_TABLE_IDN_ONLY);
+    CHECK(SAME(answer.verdict.disposition, "invalid") && SAME(answer.a_label, "maus") && answer.table == IDNA_TABLE_NONE);
+    CHECK(idna_table_set_check(idns, TEXT(STRASZE), "de", NULL, 0, NULL, &answer) == IDNA_OK && answer.table == 1);
+    idna_table_relation found;
+    CHECK(idna_table_set_relate(strict, TEXT(STRASZE), NULL, TEXT("strasse"), NULL, &found) == IDNA_E_TABLE_COLLISION);
+    CHECK(found.table == 2 && !found.allocatable && SAME(found.disposition, "blocked"));
+    CHECK(idna_table_set_relate(set, TEXT("mail"), NULL, TEXT("mall"), NULL, &found) == IDNA_E_TABLE_COLLISION);
+    CHECK(found.table == 3 && !found.allocatable && SAME(found.disposition, "blocked"));
+
+    idna_table_registration names[] = {
+        {"strasse", NULL, "anna", NULL, {0}}, {STRASZE, "de", "anna", NULL, {0}}, {STRASZE, NULL, "bruno", NULL, {0}}};
+    uint32_t domains[] = {0, 1, 2};
+    idna_table_standing out[3];
+    CHECK(idna_table_set_decide(set, &names[0], &names[1], &domains[1], 1, out, NULL, NULL) == IDNA_OK);
+    CHECK(out[0].status == IDNA_OK && out[0].source == 0 && out[0].obstacle == IDNA_TABLE_NONE && out[0].table == 0);
+    CHECK(idna_table_set_decide(strict, &names[2], &names[1], &domains[1], 1, out, NULL, NULL) == IDNA_E_TABLE_SAME_ENTITY);
+    CHECK(out[0].source == IDNA_TABLE_NONE && out[0].obstacle == 0);
+    CHECK(idna_table_set_decide(set, &names[0], &names[1], (uint32_t[]){3}, 1, out, NULL, NULL) == IDNA_E_TABLE_BAD_REGISTRATION);
+
+    CHECK(idna_table_set_bundle(set, names, domains, 2, out, NULL) == IDNA_OK);
+    CHECK(out[0].status == IDNA_OK && out[0].source == 1 && out[0].table == 0);
+    CHECK(out[1].status == IDNA_OK && out[1].source == IDNA_TABLE_NONE && out[1].table == 1);
+    CHECK(idna_table_set_bundle(set, names, domains, 3, out, NULL) == IDNA_OK);
+    CHECK(out[2].status == IDNA_E_TABLE_SAME_ENTITY && out[2].obstacle == 1 && out[2].table == 2);
+    CHECK(idna_table_set_bundle(set, NULL, NULL, 0, NULL, NULL) == IDNA_OK);
+    CHECK(idna_table_set_bundle(set, names, NULL, 1, NULL, NULL) == IDNA_E_NULL);
+    idna_table_set_free(set);
+    idna_table_free(common);
+}
+
 static void layout(void) {
+    CHECK(sizeof(idna_table_member) == 16 + sizeof(void *));
+    CHECK(sizeof(idna_table_standing) == 16 + 3 * sizeof(size_t));
     CHECK(sizeof(idna_table_answer) == sizeof(idna_table_verdict) + 608 + 2 * sizeof(size_t));
     CHECK(sizeof(idna_table_relation) == 24 + 2 * sizeof(void *));
     CHECK(sizeof(idna_table_registration) == 16 + 4 * sizeof(void *));
@@ -115,6 +192,9 @@ int main(void) {
     pairs();
     variants();
     admission();
+    unknown_names();
+    a_conflict_outside_the_list();
+    policies();
     layout();
     idna_table_set_free(zone);
     idna_table_free(tables[0]);

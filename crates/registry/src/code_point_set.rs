@@ -1,6 +1,6 @@
 //! Sets of code points and the operators of RFC 7940 section 6.2.5.
 
-use crate::{diagnostic::Result, memory::TryGrow, sort::sort_by_key};
+use crate::{diagnostic::Result, memory::TryGrow};
 use alloc::vec::Vec;
 
 /// One past the last code point.
@@ -15,7 +15,7 @@ pub struct CodePointSet {
 impl CodePointSet {
     /// The set of inclusive ranges given in any order, which may overlap.
     pub(crate) fn from_ranges(ranges: &mut [(u32, u32)]) -> Result<Self> {
-        sort_by_key(ranges, |&(first, _)| first);
+        ranges.sort_unstable();
         let mut set = Self::default();
         ranges.iter().try_for_each(|&(first, last)| set.push(first, last))?;
         Ok(set)

@@ -74,7 +74,7 @@ impl fmt::Display for Diagnostic {
 
 impl core::error::Error for Diagnostic {}
 
-/// A [`Diagnostic`] on its way out of a load. One word, it keeps each `?` small and quick.
+/// A [`Diagnostic`] on its way out of a load. It is one word in size, so each `?` is cheap.
 pub(crate) struct Refusal(Option<Box<[Diagnostic; 1]>>);
 
 pub(crate) type Result<T> = core::result::Result<T, Refusal>;
@@ -83,7 +83,6 @@ impl Refusal {
     pub const OUT_OF_MEMORY: Self = Self(None);
 
     #[cold]
-    #[inline(never)]
     fn new(problem: Problem, line: u32, cause: &'static str) -> Self {
         let mut place = Vec::new();
         if place.try_reserve_exact(1).is_ok() {
@@ -98,7 +97,6 @@ impl Refusal {
     }
 
     #[cold]
-    #[inline(never)]
     pub fn limit(line: u32, cause: &'static str, limit: usize) -> Self {
         Self::new(Problem::Limit, line, cause).about(format_args!("the limit is {limit}"))
     }
@@ -110,7 +108,6 @@ impl Refusal {
     }
 
     #[cold]
-    #[inline(never)]
     fn quoting(mut self, subject: &dyn fmt::Display) -> Self {
         self.0.iter_mut().for_each(|diagnostic| diagnostic[0].quote(subject));
         self

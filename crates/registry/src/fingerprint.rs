@@ -42,7 +42,6 @@ impl Spelling {
         spelling
     }
 
-    #[inline(never)]
     fn number(&mut self, number: u32) {
         self.0.update(number.to_be_bytes());
     }
@@ -161,10 +160,16 @@ pub(crate) fn of_keys(rules: &KeyRules) -> Fingerprint {
     spelling.finish()
 }
 
-/// Over the digits of the parts, as the pins of the PostgreSQL extension 1.0 were made.
-pub(crate) fn of_zone(rules: &KeyRules, tables: &[&Table]) -> Fingerprint {
+/// Over the digits of the parts, as the pins of the PostgreSQL extension 1.0 were made. A zone
+/// without policies has no numbers for them.
+pub(crate) fn of_zone(
+    rules: &KeyRules,
+    tables: &[&Table],
+    policies: impl Iterator<Item = [u32; 2]>,
+) -> Fingerprint {
     let mut spelling = Spelling(Sha256::new());
     spelling.0.update(of_keys(rules).digits());
     tables.iter().for_each(|table| spelling.0.update(of_table(table).digits()));
+    policies.for_each(|numbers| spelling.numbers(&numbers));
     spelling.finish()
 }

@@ -106,6 +106,12 @@ impl Label {
         self.code_points.get(..self.len).unwrap_or_default()
     }
 
+    /// Whether it has only ASCII, and so is no IDN.
+    #[must_use]
+    pub fn is_ascii(&self) -> bool {
+        self.code_points().iter().all(|&code_point| code_point < 0x80)
+    }
+
     /// Appends a code point if there is room.
     pub(crate) fn push(&mut self, code_point: u32) -> bool {
         let Some(slot) = self.code_points.get_mut(self.len) else { return false };

@@ -37,3 +37,15 @@ pub const DEFAULT_BUDGET: u64 = 200_000;
 /// A step counts once more for each time that the mappings and rules it may try come to this many
 /// match operators.
 pub const STEP_EFFORT: u64 = 1024;
+
+/// An answer would take more work than the [limits](self) allow.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TooComplex;
+
+impl core::fmt::Display for TooComplex {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        f.write_str("the table's mappings combine in too many ways on this label")
+    }
+}
+
+impl core::error::Error for TooComplex {}

@@ -50,6 +50,12 @@ impl<T> TryGrow<T> for Vec<T> {
     }
 }
 
+pub(crate) fn try_collect<T>(items: impl IntoIterator<Item = T>) -> Result<Vec<T>> {
+    let mut list = Vec::new();
+    items.into_iter().try_for_each(|item| list.try_push(item))?;
+    Ok(list)
+}
+
 pub(crate) fn append(string: &mut String, text: &str) -> Result<()> {
     string.try_reserve(text.len())?;
     string.push_str(text);

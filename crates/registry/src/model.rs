@@ -327,7 +327,6 @@ impl Model {
 
     /// A string that was borrowed from this table, as C needs it. It is `None` for any other.
     #[must_use]
-    #[inline(never)]
     pub fn c_text(&self, text: &str) -> Option<&CStr> {
         let start = text.as_ptr().addr().checked_sub(self.strings.as_ptr().addr())?;
         CStr::from_bytes_with_nul(self.strings.as_bytes().get(start..)?.get(..=text.len())?).ok()

@@ -26,6 +26,8 @@ pub enum RefusalKind {
     Reserved,
     /// It is an allocatable variant of a label that somebody else holds.
     SameEntity,
+    /// It has only ASCII, and the domain takes only IDNs.
+    IdnOnly,
 }
 
 impl RefusalKind {
@@ -35,7 +37,7 @@ impl RefusalKind {
         use RefusalKind::*;
         let all = [
             Repertoire, Context, Action, Blocked, Collision, Language, Registered, Reserved,
-            SameEntity,
+            SameEntity, IdnOnly,
         ];
         all.into_iter().find(|kind| kind.code() == code)
     }
@@ -54,6 +56,7 @@ impl RefusalKind {
             Self::Registered => 72,
             Self::Reserved => 73,
             Self::SameEntity => 74,
+            Self::IdnOnly => 75,
         }
     }
 
@@ -80,6 +83,7 @@ impl RefusalKind {
                 c"same-entity",
                 c"the variant is kept for the holder of another label (RFC 7940 section 7.3)",
             ),
+            Self::IdnOnly => (c"idn-only", c"the zone takes no label of ASCII alone"),
         }
     }
 

@@ -1,10 +1,9 @@
 //! A loaded table: the model, and the look-up structures made from it.
 
 use crate::diagnostic::{self, Diagnostic};
-use crate::eval::{ClassIndex, Effort, Repertoire, fatal_types};
 use crate::key::KeyRules;
-use crate::model::{Entry, Model, Types};
-use crate::read::{self, page_text::Page};
+use crate::lookup::{ClassIndex, Effort, Repertoire};
+use crate::model::{Action, Entry, Model, Quantifier, Types};
 use alloc::vec::Vec;
 
 /// A registry's table. It never changes once loaded, and threads may share it.
@@ -21,32 +20,6 @@ pub struct Table {
 }
 
 impl Table {
-    /// Loads a table in any supported format, which is recognised from the content.
-    ///
-    /// The file is in UTF-8 or UTF-16. `idnaprops_operations::load` also reads web pages, legacy
-    /// encodings and gzip.
-    ///
-    /// # Errors
-    /// The file breaks its format or passes a limit, or memory ran out.
-    #[inline(never)]
-    pub fn load(file: &[u8]) -> Result<Self, Diagnostic> {
-        Ok(read::read(file)?.finish()?)
-    }
-
-    /// Loads a text table from what a web page shows.
-    ///
-    /// # Errors
-    /// As [`load`](Self::load).
-    pub fn load_page(page: &Page) -> Result<Self, Diagnostic> {
-        Ok(read::page_text::read(page)?.finish()?)
-    }
-
-    /// The file of a table that is built in. There is one, `bazaar`: the .بازار Arabic table 1.0.
-    #[must_use]
-    pub fn built_in(name: &[u8]) -> Option<&'static [u8]> {
-        (name == b"bazaar").then_some(include_bytes!("../data/bazaar.txt"))
-    }
-
     pub(crate) fn compile(
         model: Model,
         mut repertoire: Repertoire,
@@ -80,7 +53,6 @@ impl Table {
         self.model.declared(element).map(|value| self.model.text(value))
     }
 
-    #[inline(never)]
     pub(crate) fn declares(&self, tag: &[u8]) -> bool {
         self.languages().any(|declared| declared.as_bytes().eq_ignore_ascii_case(tag))
     }
@@ -110,4 +82,13 @@ impl Table {
     pub fn classes_of(&self, code_point: u32) -> &[u64] {
         self.classes.of(code_point)
     }
+}
+
+/// The types that make a label invalid before any action can make it something else.
+fn fatal_types(actions: &[Action]) -> Types {
+    let leading = actions.iter().take_while(|action| action.invalidates);
+    leading.fold(Types::NONE, |fatal, action| match (action.condition, action.trigger) {
+        (None, Some((Quantifier::Any, types))) => fatal | types,
+        _ => fatal,
+    })
 }

@@ -27,13 +27,21 @@ void __wrap_free(void *block) {
     __real_free(block);
 }
 
-/* Loads the file and the built-in table, and joins them. */
+/* Loads the file and the built-in table, joins them in both ways, and forms a bundle. */
 static idna_status load_tables(const char *path) {
     idna_table *tables[2] = {NULL, NULL};
     idna_table_set *set = NULL;
     idna_status status = idna_table_load_file(path, &tables[0], NULL);
     if (status == IDNA_OK) status = idna_table_load_builtin("bazaar", &tables[1], NULL);
     if (status == IDNA_OK) status = idna_table_set_new(tables, 2, &set);
+    idna_table_set_free(set);
+    set = NULL;
+    idna_table_member members[] = {{tables[0], IDNA_TABLE_MEMBER_BLOCKING, 0, {0}}, {tables[1], 0, 0, {0}}};
+    uint32_t flags = IDNA_TABLE_DOMAIN_IDN_ONLY;
+    if (status == IDNA_OK) status = idna_table_set_build(members, 2, &flags, 1, &set);
+    idna_table_registration name = {"a", NULL, "anna", NULL, {0}};
+    idna_table_standing standing;
+    if (status == IDNA_OK) status = idna_table_set_bundle(set, &name, NULL, 1, &standing, NULL);
     idna_table_set_free(set);
     idna_table_free(tables[0]);
     idna_table_free(tables[1]);

@@ -1,17 +1,16 @@
 //! Collision keys and the exact pair test, under one table or several.
 
-use alloc::boxed::Box;
 use core::ffi::c_char;
-use core::ptr;
 
 use idnaprops_registry::{Collision, KEY_FORMAT_VERSION, Zone};
 
-use super::load::{boxed, idna_table, table_of};
+use super::load::{idna_table, table_of};
 use super::options::{Settings, idna_table_options};
-use super::status::{IDNA_E_TABLE_COLLISION, IDNA_E_TABLE_MEMORY, IDNA_E_TABLE_TOO_COMPLEX};
+use super::set::{idna_table_set, view_of};
+use super::status::{IDNA_E_TABLE_COLLISION, IDNA_E_TABLE_TOO_COMPLEX};
 use super::text::write_digest;
-use crate::pointers::{TextOut, items, store};
-use crate::status::{IDNA_E_NULL, IDNA_OK, idna_status};
+use crate::pointers::{TextOut, store};
+use crate::status::{IDNA_OK, idna_status};
 use crate::text::write;
 
 /// The version of the collision key's definition. It is part of each key fingerprint.
@@ -28,14 +27,11 @@ pub const IDNA_TABLE_FIRST_IS_VARIANT: u32 = 2;
 /// Neither is a variant of the other, but their indexes are equal.
 pub const IDNA_TABLE_SAME_INDEX: u32 = 3;
 
-/// The tables under which one zone takes registrations. Threads may share it.
-pub struct idna_table_set(Zone<'static>);
-
 type Tables<'a> = Result<&'a Zone<'a>, idna_status>;
 
-pub(super) unsafe fn set_of<'a>(set: *const idna_table_set) -> Tables<'a> {
-    // SAFETY: a handle that is not NULL came from idna_table_set_new, and is not yet freed.
-    unsafe { set.as_ref() }.map(|set| &set.0).ok_or(IDNA_E_NULL)
+unsafe fn set_of<'a>(set: *const idna_table_set) -> Tables<'a> {
+    // SAFETY: the header's contract.
+    Ok(unsafe { view_of(set) }?.zone)
 }
 
 /// Calls `answer` with the table as a set of one.
@@ -45,7 +41,7 @@ unsafe fn alone(
     answer: impl FnOnce(Tables<'_>) -> idna_status,
 ) -> idna_status {
     // SAFETY: the header's contract.
-    let set = core::mem::ManuallyDrop::new(unsafe { table_of(table) }.map(|table| table.alone()));
+    let set = core::mem::ManuallyDrop::new(unsafe { table_of(table) }.map(Zone::of));
     // A set of one owns nothing, and leaving out its drop keeps `free` off this path.
     answer(set.as_ref().map_err(|&status| status))
 }
@@ -153,38 +149,6 @@ pub unsafe extern "C" fn idna_table_key_fingerprint(
     unsafe { alone(table, |set| key_fingerprint(set, TextOut::new(out, capacity, out_len))) }
 }
 
-/// Joins the tables of one zone, for a key that spans them all. Their order does not matter to the
-/// key. It allocates, and the tables must outlive the set. `*set` is NULL after any failure.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn idna_table_set_new(
-    tables: *const *mut idna_table,
-    count: usize,
-    set: *mut *mut idna_table_set,
-) -> idna_status {
-    // SAFETY: the header's contract.
-    let make = || unsafe {
-        let handles = items(tables, count)?;
-        if set.is_null() || handles.is_empty() || handles.contains(&ptr::null_mut()) {
-            return Err(IDNA_E_NULL);
-        }
-        let tables = handles.iter().flat_map(|&handle| table_of(handle));
-        boxed(idna_table_set(Zone::collect(tables).or(Err(IDNA_E_TABLE_MEMORY))?))
-    };
-    let outcome = make();
-    // SAFETY: the header's contract.
-    unsafe { store(set, outcome.unwrap_or(ptr::null_mut())) };
-    outcome.err().unwrap_or(IDNA_OK)
-}
-
-/// Frees a set, but not its tables. NULL is allowed.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn idna_table_set_free(set: *mut idna_table_set) {
-    if !set.is_null() {
-        // SAFETY: `boxed` allocated it as a `Box` would.
-        drop(unsafe { Box::from_raw(set) });
-    }
-}
-
 /// Like idna_table_key, across all the tables of a set.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idna_table_set_key(
@@ -227,8 +191,9 @@ pub unsafe extern "C" fn idna_table_set_key_fingerprint(
     unsafe { key_fingerprint(set_of(set), TextOut::new(out, capacity, out_len)) }
 }
 
-/// A digest of the key fingerprint and of each table's fingerprint, in order. While it stays the
-/// same, so does every answer that needs no language. It reads all the tables on each call.
+/// A digest of the key fingerprint and of each table's fingerprint, in order, and of the policies.
+/// While it stays the same, so does every answer that needs no language. It reads all the tables on
+/// each call.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idna_table_set_fingerprint(
     set: *const idna_table_set,

@@ -9,7 +9,6 @@ use idnaprops_registry::{Diagnostic, Table, limits};
 
 use super::status::{self, IDNA_E_TABLE_FILE, IDNA_E_TABLE_MEMORY, IDNA_E_TABLE_NOT_FOUND};
 use super::text::{of_table, write_digest};
-use crate::messages::idna_status_message;
 use crate::pointers::{TextOut, c_string, items, store};
 use crate::status::{IDNA_E_NULL, IDNA_OK, idna_status};
 use crate::system::{self, FileError};
@@ -56,8 +55,9 @@ impl idna_table_diagnostic {
     }
 
     fn of_status(status: idna_status) -> Self {
-        // SAFETY: a status's message is a static C string.
-        let message = unsafe { CStr::from_ptr(idna_status_message(status)) };
+        // The only status here that is not a table's own is IDNA_E_NULL.
+        let message =
+            status::describe(status).map_or(c"a pointer is NULL where data is needed", |it| it.1);
         Self::new(status, 0, &message.to_str().unwrap_or_default())
     }
 }

@@ -1,6 +1,6 @@
 //! Registry tables.
 
-// The header keeps this order, which blank lines protect from the formatter.
+// The header declares things in this order. The blank lines keep the formatter from sorting them.
 pub mod status;
 
 pub mod load;
@@ -11,8 +11,12 @@ pub mod check;
 
 pub mod variants;
 
+pub mod set;
+
 pub mod collisions;
 
 pub mod zone;
+
+pub mod admission;
 
 mod text;

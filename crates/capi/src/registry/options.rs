@@ -67,7 +67,6 @@ impl Settings {
     }
 
     /// The caller's U-label or A-label.
-    #[inline(never)]
     pub unsafe fn label(self, label: *const c_char, len: usize) -> Result<Label, idna_status> {
         // SAFETY: our caller's contract.
         Label::parse(unsafe { text(label, len) }?, self.checks)

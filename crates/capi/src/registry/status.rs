@@ -28,6 +28,8 @@ pub const IDNA_E_TABLE_REGISTERED: idna_status = 72;
 pub const IDNA_E_TABLE_RESERVED: idna_status = 73;
 /// `same-entity`: the label is an allocatable variant of one that somebody else holds.
 pub const IDNA_E_TABLE_SAME_ENTITY: idna_status = 74;
+/// `idn-only`: the label has only ASCII, and the domain takes only IDNs.
+pub const IDNA_E_TABLE_IDN_ONLY: idna_status = 75;
 /// `malformed-table`: the table breaks its format.
 pub const IDNA_E_TABLE_MALFORMED: idna_status = 80;
 /// `table-limit`: the table passes a limit on size, nesting or the number of its parts.
@@ -38,7 +40,7 @@ pub const IDNA_W_TABLE_VERSION: idna_status = 88;
 pub const IDNA_W_TABLE_SWALLOWED_ENTRY: idna_status = 89;
 /// `doubtful-table`, a warning: the table probably does not say what its author meant.
 pub const IDNA_W_TABLE_DOUBTFUL: idna_status = 90;
-/// `out-of-memory`: an allocation failed while loading.
+/// `out-of-memory`: an allocation failed.
 pub const IDNA_E_TABLE_MEMORY: idna_status = -16;
 /// `unreadable-table`: the file cannot be read; errno has the reason.
 pub const IDNA_E_TABLE_FILE: idna_status = -17;
@@ -48,8 +50,10 @@ pub const IDNA_E_TABLE_NOT_FOUND: idna_status = -18;
 pub const IDNA_E_TABLE_BUDGET: idna_status = -19;
 /// `too-complex`: the table's mappings combine in too many ways on this label.
 pub const IDNA_E_TABLE_TOO_COMPLEX: idna_status = -20;
-/// `bad-registration`: the label or source of an existing registration cannot be read.
+/// `bad-registration`: the label, source or domain of an existing registration cannot be read.
 pub const IDNA_E_TABLE_BAD_REGISTRATION: idna_status = -21;
+/// `unknown-disposition`: a list names a disposition that no table of the set knows.
+pub const IDNA_E_TABLE_DISPOSITION: idna_status = -22;
 
 // The header needs the numbers written out.
 const _: () = assert!(
@@ -62,6 +66,7 @@ const _: () = assert!(
         && IDNA_E_TABLE_REGISTERED == RefusalKind::Registered.code()
         && IDNA_E_TABLE_RESERVED == RefusalKind::Reserved.code()
         && IDNA_E_TABLE_SAME_ENTITY == RefusalKind::SameEntity.code()
+        && IDNA_E_TABLE_IDN_ONLY == RefusalKind::IdnOnly.code()
 );
 
 pub(super) fn of_verdict(verdict: &Verdict<'_>) -> idna_status {
@@ -126,6 +131,7 @@ pub(crate) fn describe(status: idna_status) -> Option<(&'static CStr, &'static C
         IDNA_E_TABLE_BAD_REGISTRATION => {
             (c"bad-registration", c"an existing registration has no readable label")
         }
+        IDNA_E_TABLE_DISPOSITION => (c"unknown-disposition", c"no table knows the disposition"),
         _ => RefusalKind::from_code(status)?.c_words(),
     })
 }

@@ -13,7 +13,6 @@ pub(super) fn write_digest(out: TextOut<'_>, digest: Fingerprint) -> Result<(), 
 }
 
 /// The label as terminated text in an array that is large enough, and its length.
-#[inline(never)]
 pub(super) fn array<const LEN: usize>(label: &Label) -> ([c_char; LEN], usize) {
     let mut text = [0; LEN];
     let put = |at: usize, byte: u8| _ = text.get_mut(at).map(|slot| *slot = byte as c_char);
@@ -22,7 +21,6 @@ pub(super) fn array<const LEN: usize>(label: &Label) -> ([c_char; LEN], usize) {
 }
 
 /// The same for its A-label, which is left empty if it is too long.
-#[inline(never)]
 pub(super) fn a_label_array<const LEN: usize>(label: &Label) -> [c_char; LEN] {
     let mut text = [0; LEN];
     if let Some(a_label) = label.a_label() {
@@ -31,13 +29,12 @@ pub(super) fn a_label_array<const LEN: usize>(label: &Label) -> [c_char; LEN] {
     text
 }
 
-/// One of the table's own strings, for C.
+/// One of the table's own strings, or the disposition that a policy gives, for C.
 pub(super) fn of_table(table: &Table, text: &str) -> *const c_char {
-    table.model().c_text(text).unwrap_or(c"").as_ptr()
+    table.model().c_text(text).unwrap_or(if text == "blocked" { c"blocked" } else { c"" }).as_ptr()
 }
 
 /// A caller's terminated string, unless it is NULL or empty.
-#[inline(never)]
 pub(super) unsafe fn optional<'a>(text: *const c_char) -> Option<&'a [u8]> {
     // SAFETY: not NULL, so terminated.
     (!text.is_null())

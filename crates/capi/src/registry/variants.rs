@@ -88,7 +88,10 @@ impl<'a> Search<'a> {
         let cursor = cursor.unwrap_or(&mut own_cursor);
         let mut search = self.evaluation.variants_with(self.wanted, self.budget);
         cursor.place().iter().for_each(|place| search.resume(place));
-        while let Some(found) = search.next() {
+        loop {
+            let found = search.next();
+            cursor.conflicting |= u32::from(search.conflicts_left_out() != 0);
+            let Some(found) = found else { break };
             let variant = found.map_err(|stop| {
                 if stop == Stop::BudgetSpent {
                     cursor.move_to(search.place());
@@ -106,7 +109,6 @@ impl<'a> Search<'a> {
     }
 
     /// Stores the bound, and the count too if the caller wants it.
-    #[inline(never)]
     pub unsafe fn count(
         &self,
         count: *mut u64,

@@ -1,24 +1,24 @@
-//! A label under all the tables of a set: which take it, its relatives, and who may have it.
+//! A label under all the tables of a set: which take it, and its variants and other relatives.
 
 use core::ffi::c_char;
 
-use idnaprops_registry::{
-    Checks, Dispositions, Kinship, Label, Registration, Scope, Table, Variant, Zone,
-};
+use idnaprops_registry::{Checks, Dispositions, Kinship, Label, Scope, Table, Variant, Zone};
 
 use super::check::{IDNA_TABLE_LABEL_CAPACITY, idna_table_verdict};
 use super::collisions::{
     IDNA_TABLE_FIRST_IS_VARIANT, IDNA_TABLE_NO_COLLISION, IDNA_TABLE_SAME_INDEX,
-    IDNA_TABLE_SECOND_IS_VARIANT, idna_table_set, set_of,
+    IDNA_TABLE_SECOND_IS_VARIANT,
 };
 use super::options::{Settings, idna_table_options};
+use super::set::{idna_table_set, view_of};
 use super::status::{
-    self, IDNA_E_TABLE_BAD_REGISTRATION, IDNA_E_TABLE_COLLISION, IDNA_E_TABLE_TOO_COMPLEX,
+    self, IDNA_E_TABLE_COLLISION, IDNA_E_TABLE_DISPOSITION, IDNA_E_TABLE_LANGUAGE,
+    IDNA_E_TABLE_TOO_COMPLEX,
 };
 use super::text::{a_label_array, array, of_table, optional};
 use super::variants::{self, idna_table_cursor, idna_table_variant};
-use crate::pointers::{TextOut, items, slots, store, text};
-use crate::status::{IDNA_E_NULL, IDNA_OK, idna_status};
+use crate::pointers::{TextOut, slots, store, text};
+use crate::status::{IDNA_OK, idna_status};
 use crate::text::write;
 
 /// In place of the number of a table or a registration: there is none.
@@ -34,7 +34,7 @@ pub struct idna_table_answer {
     /// The verdict of `table`.
     pub verdict: idna_table_verdict,
     /// The label's own table, which is the first that takes it; or else the one that comes nearest.
-    /// It is IDNA_TABLE_NONE if no table was asked, or IDNA2008 refuses the label.
+    /// It is IDNA_TABLE_NONE if no table was asked, or IDNA2008 or a policy refuses the label.
     pub table: usize,
     /// How many tables take the label.
     pub table_count: usize,
@@ -62,7 +62,7 @@ impl idna_table_answer {
     }
 
     /// Fills in the answer, and shows `note` each table that takes the label, after how many did.
-    fn fill(
+    pub(super) fn fill(
         &mut self,
         zone: &Zone<'_>,
         text: &[u8],
@@ -76,14 +76,15 @@ impl idna_table_answer {
         })?;
         let answer = zone.check(&label, scope, checks);
         self.verdict.status = status::of_refusal(answer.refusal());
-        if let Some(evaluation) = answer.evaluation() {
+        if let Some(evaluation) = answer.deciding_evaluation() {
             self.verdict.explain(evaluation, text);
         }
         if answer.passes_checks() {
             let key = zone.key(&label).or(Err(IDNA_E_TABLE_TOO_COMPLEX))?;
             (self.u_label, self.a_label, self.key) =
                 (array(&label).0, a_label_array(&label), array(&key).0);
-            self.table = answer.table().unwrap_or(IDNA_TABLE_NONE);
+            self.table =
+                answer.deciding_evaluation().and(answer.table()).unwrap_or(IDNA_TABLE_NONE);
         }
         for table in answer.tables() {
             note(self.table_count, table);
@@ -95,7 +96,7 @@ impl idna_table_answer {
 
 /// Runs `decide` on an empty answer, and gives that to the caller. A failure becomes its status.
 #[inline(always)]
-unsafe fn with_answer(
+pub(super) unsafe fn with_answer(
     place: *mut idna_table_answer,
     decide: impl FnOnce(&mut idna_table_answer) -> Result<idna_status, idna_status>,
 ) -> idna_status {
@@ -109,16 +110,10 @@ unsafe fn with_answer(
     status
 }
 
-/// The tables that a caller's language tag stands for.
-unsafe fn scope<'a>(language: *const c_char) -> Scope<'a> {
-    // SAFETY: the header's contract.
-    Scope::language(unsafe { optional(language) }.unwrap_or_default())
-}
-
 /// Judges a U-label or an A-label under the tables that declare `language`, a NUL-terminated tag in
 /// any letter case, or under all if that is NULL or empty. It returns IDNA_OK if any takes it, and
-/// otherwise the nearest refusal or IDNA_E_TABLE_LANGUAGE. `tables` gets the numbers of those that
-/// take it, as far as `capacity` goes.
+/// otherwise the nearest refusal, IDNA_E_TABLE_LANGUAGE or IDNA_E_TABLE_IDN_ONLY. `tables` gets the
+/// numbers of those that take it, as far as `capacity` goes.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idna_table_set_check(
     set: *const idna_table_set,
@@ -133,10 +128,16 @@ pub unsafe extern "C" fn idna_table_set_check(
     // SAFETY: the header's contract.
     unsafe {
         with_answer(answer, |answer| {
-            let (zone, checks) = (set_of(set)?, Settings::read(options)?.checks);
+            let (view, checks) = (view_of(set)?, Settings::read(options)?.checks);
             let tables = slots(tables, capacity)?;
             let note = &mut |at: usize, table| _ = tables.get_mut(at).map(|slot| slot.write(table));
-            answer.fill(zone, text(label, len)?, scope(language), checks, note)?;
+            answer.fill(
+                view.zone,
+                text(label, len)?,
+                view.scope(optional(language)),
+                checks,
+                note,
+            )?;
             Ok(answer.verdict.status)
         })
     }
@@ -179,7 +180,8 @@ pub struct idna_table_relation {
 }
 
 /// Like idna_table_set_collide, and says more. `language` is the one that the first label is
-/// registered with, as for idna_table_set_check; its own table is asked before the others.
+/// registered with, as for idna_table_set_check; its own table is asked before the others. If no
+/// table declares it, the status is IDNA_E_TABLE_LANGUAGE.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idna_table_set_relate(
     set: *const idna_table_set,
@@ -200,10 +202,12 @@ pub unsafe extern "C" fn idna_table_set_relate(
     };
     // SAFETY: the header's contract.
     let mut run = || unsafe {
-        let (zone, settings) = (set_of(set)?, Settings::read(options)?);
+        let (view, settings) = (view_of(set)?, Settings::read(options)?);
+        let (zone, scope) = (view.zone, view.scope(optional(language)));
         let (first, second) =
             (settings.label(first, first_len)?, settings.label(second, second_len)?);
-        let related = zone.relation(&first, scope(language), &second, settings.checks);
+        zone.within(scope).next().ok_or(IDNA_E_TABLE_LANGUAGE)?;
+        let related = zone.relation(&first, scope, &second, settings.checks);
         let Some(related) = related.or(Err(IDNA_E_TABLE_TOO_COMPLEX))? else { return Ok(IDNA_OK) };
         found.how = match related.kinship {
             Kinship::Same => IDNA_TABLE_SAME_LABEL,
@@ -245,12 +249,15 @@ unsafe fn under_own_table(
 ) -> idna_status {
     // SAFETY: the header's contract.
     let run = || unsafe {
-        let (zone, settings) = (set_of(set)?, Settings::read(options)?);
-        let label = settings.label(label, len)?;
-        let own = zone.check(&label, scope(language), settings.checks);
-        let evaluation = own.evaluation().filter(|it| it.verdict().is_eligible());
-        let evaluation = evaluation.ok_or(status::of_refusal(own.refusal()))?;
+        let (view, settings) = (view_of(set)?, Settings::read(options)?);
         let wanted = optional(dispositions).map_or(Dispositions::ALL, Dispositions::only);
+        if view.zone.unknown_disposition(wanted).is_some() {
+            return Err(IDNA_E_TABLE_DISPOSITION);
+        }
+        let label = settings.label(label, len)?;
+        let own = view.zone.check(&label, view.scope(optional(language)), settings.checks);
+        let evaluation = own.deciding_evaluation().filter(|it| it.verdict().is_eligible());
+        let evaluation = evaluation.ok_or(status::of_refusal(own.refusal()))?;
         answer(variants::Search { evaluation, wanted, budget: settings.budget })
     };
     let (Ok(status) | Err(status)) = run();
@@ -260,6 +267,9 @@ unsafe fn under_own_table(
 /// Like idna_table_variants, under the label's own table (see idna_table_set_check). It lists only
 /// the variants that have one of `dispositions`, a NUL-terminated list with commas such as
 /// IDNA_TABLE_ALLOCATABLE, and the others cost next to nothing. NULL or an empty list means all.
+///
+/// A name in the list that no table of the set knows is IDNA_E_TABLE_DISPOSITION. The list ends with
+/// IDNA_E_TABLE_VARIANT_CONFLICT also if a conflict kept a variant out of it.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idna_table_set_variants(
     set: *const idna_table_set,
@@ -307,80 +317,6 @@ pub unsafe extern "C" fn idna_table_set_count_variants(
         store(bound, 0.0);
         under_own_table(set, (label, len), [language, dispositions], options, |it| {
             it.count(count, bound)
-        })
-    }
-}
-
-/// A label that is registered or reserved, or an application for one. The strings are
-/// NUL-terminated, and an empty one is the same as NULL.
-#[repr(C)]
-pub struct idna_table_registration {
-    /// A U-label or an A-label.
-    pub label: *const c_char,
-    /// The tag that it is registered with, or NULL. For a variant, that of its source.
-    pub language: *const c_char,
-    /// Its holder, compared byte for byte. NULL marks a reserved label, or an application that only
-    /// asks whether the label is free.
-    pub holder: *const c_char,
-    /// The label of which it was registered as a variant; NULL or itself if it stands on its own.
-    pub source: *const c_char,
-    /// 0.
-    pub reserved: [u32; 4],
-}
-
-impl idna_table_registration {
-    #[inline(never)]
-    unsafe fn read<'a>(&self, checks: Checks) -> Option<Registration<'a>> {
-        // SAFETY: the header's contract.
-        unsafe {
-            let label = Label::parse(optional(self.label)?, checks).ok()?;
-            let mut registration = Registration::new(label, optional(self.holder));
-            registration.scope = scope(self.language);
-            if let Some(source) = optional(self.source) {
-                registration.source = Label::parse(source, checks).ok()?;
-            }
-            Some(registration)
-        }
-    }
-}
-
-/// Decides an application under the same-entity rule: an allocatable variant goes to the holder of
-/// its source and to nobody else, and no other labels that collide are both registered. `existing`
-/// must hold every registration that has the label's key.
-///
-/// It returns IDNA_OK, a refusal of idna_table_set_check, or IDNA_E_TABLE_REGISTERED, _RESERVED,
-/// _SAME_ENTITY or _COLLISION. With those four, `*related` is the number of the registration in the
-/// way. With IDNA_OK it is that of the label's source, if it is admitted as a variant. Otherwise it
-/// is IDNA_TABLE_NONE. `*answer` is what idna_table_set_check gives.
-#[unsafe(no_mangle)]
-pub unsafe extern "C" fn idna_table_set_admit(
-    set: *const idna_table_set,
-    application: *const idna_table_registration,
-    existing: *const idna_table_registration,
-    count: usize,
-    related: *mut usize,
-    options: *const idna_table_options,
-    answer: *mut idna_table_answer,
-) -> idna_status {
-    // SAFETY: the header's contract.
-    unsafe {
-        store(related, IDNA_TABLE_NONE);
-        with_answer(answer, |answer| {
-            let (zone, checks) = (set_of(set)?, Settings::read(options)?.checks);
-            let (given, existing) =
-                (application.as_ref().ok_or(IDNA_E_NULL)?, items(existing, count)?);
-            let (text, scope) = (optional(given.label).unwrap_or_default(), scope(given.language));
-            let label = answer.fill(zone, text, scope, checks, &mut |_, _| {})?;
-            let mut application = Registration::new(label, optional(given.holder));
-            application.scope = scope;
-            if existing.iter().any(|row| row.read(checks).is_none()) {
-                return Err(IDNA_E_TABLE_BAD_REGISTRATION);
-            }
-            let rows = existing.iter().filter_map(|row| row.read(checks));
-            let decision =
-                zone.admit(&application, rows, checks).or(Err(IDNA_E_TABLE_TOO_COMPLEX))?;
-            store(related, decision.registration.unwrap_or(IDNA_TABLE_NONE));
-            Ok(status::of_refusal(decision.refusal))
         })
     }
 }

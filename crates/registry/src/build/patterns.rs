@@ -1,6 +1,7 @@
 //! Adding match operators and rules (RFC 7940 section 6.3), and bounding what they can cost.
 
-use super::Builder;
+use super::builder::Builder;
+use super::shape::{Presence, Shape};
 use crate::diagnostic::{Problem, Refusal, Result};
 use crate::limits::{self, LABEL_LENGTH};
 use crate::memory::TryGrow;
@@ -16,40 +17,6 @@ const UNDEFINED: NodeId = NodeId(u32::MAX);
 pub(crate) struct Count {
     pub min: u32,
     pub max: Option<u32>,
-}
-
-/// Whether an operator holds the start or the end of the label.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-enum Presence {
-    #[default]
-    No,
-    InAChoice,
-    Yes,
-}
-
-/// What is known of an operator without a label to match.
-#[derive(Clone, Copy, Default)]
-pub(super) struct Shape {
-    /// Operators, once references and counts are written out.
-    size: u32,
-    loops: u32,
-    depth: usize,
-    has_start: Presence,
-    has_end: Presence,
-    has_anchor: bool,
-    needs: Needs,
-}
-
-impl Shape {
-    /// Takes in all but the needs of an operand.
-    fn absorb(&mut self, operand: Shape) {
-        self.size = self.size.saturating_add(operand.size);
-        self.loops = self.loops.saturating_add(operand.loops);
-        self.depth = self.depth.max(operand.depth);
-        self.has_start = self.has_start.max(operand.has_start);
-        self.has_end = self.has_end.max(operand.has_end);
-        self.has_anchor |= operand.has_anchor;
-    }
 }
 
 impl Builder {

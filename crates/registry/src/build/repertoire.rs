@@ -1,11 +1,10 @@
 //! Adding entries and their mappings (RFC 7940 section 5).
 
-use super::Builder;
+use super::builder::Builder;
 use crate::diagnostic::{Refusal, Result, UPlus};
 use crate::limits;
 use crate::memory::TryGrow;
 use crate::model::{Condition, Entry, Mapping, Span, Text, Types};
-use crate::sort::sort_by_key;
 
 impl Builder {
     /// Stores a code point or a sequence, for use as an entry or a target.
@@ -130,7 +129,7 @@ impl Builder {
         let start = entry.mappings.start as usize;
         let mappings = &mut self.model.mappings[start..];
         let identity = |mapping: &Mapping| (mapping.target.of(pool), mapping.context);
-        sort_by_key(mappings, identity);
+        mappings.sort_unstable_by_key(identity);
         if let Some(pair) =
             mappings.windows(2).find(|pair| identity(&pair[0]) == identity(&pair[1]))
         {

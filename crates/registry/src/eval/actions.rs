@@ -41,12 +41,3 @@ pub(super) fn invalid_regardless(subject: &Subject<'_>) -> bool {
     }
     false
 }
-
-/// The types that make a label invalid before any action can make it something else.
-pub(crate) fn fatal_types(actions: &[Action]) -> Types {
-    let leading = actions.iter().take_while(|action| action.invalidates);
-    leading.fold(Types::NONE, |fatal, action| match (action.condition, action.trigger) {
-        (None, Some((Quantifier::Any, types))) => fatal | types,
-        _ => fatal,
-    })
-}

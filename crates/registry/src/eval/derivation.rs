@@ -6,10 +6,11 @@
 use super::actions::deciding_action;
 use super::evaluation::Evaluation;
 use super::partition::Partitions;
-use super::starts_with;
+use super::restriction::BLOCKED;
 use crate::Label;
-use crate::limits::DERIVATIONS;
+use crate::limits::{DERIVATIONS, TooComplex};
 use crate::model::Types;
+use crate::positions::starts_with;
 
 /// The disposition of a variant label.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,18 +21,6 @@ pub struct VariantDisposition<'a> {
     /// an error in the table. `name` is then that of the action that comes first.
     pub conflicting: bool,
 }
-
-/// An answer would take more work than the [`limits`](crate::limits) allow.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct TooComplex;
-
-impl core::fmt::Display for TooComplex {
-    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
-        f.write_str("the table's mappings combine in too many ways on this label")
-    }
-}
-
-impl core::error::Error for TooComplex {}
 
 /// How far a derivation has come in each label, and the types that it has recorded.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -55,11 +44,22 @@ impl<'a> Evaluation<'a> {
         }
         let found = disposition(self, other, &mut 0)?;
         if other != self.label {
-            return Ok(found);
+            return Ok(found.map(|found| self.restricted(other, found)));
         }
         let name = self.verdict().disposition;
         let conflicting = found.is_some_and(|found| found.conflicting || found.name != name);
+        let conflicting = conflicting && !self.partitions.is_open;
         Ok(Some(VariantDisposition { name, conflicting }))
+    }
+
+    /// What the zone's policy makes of the disposition that the table gives to a variant.
+    #[inline]
+    pub(super) fn restricted(
+        &self,
+        variant: &Label,
+        own: VariantDisposition<'a>,
+    ) -> VariantDisposition<'a> {
+        VariantDisposition { name: self.restriction.apply(variant, own.name), ..own }
     }
 }
 
@@ -95,6 +95,10 @@ pub(super) fn judge<'a>(
     variant: &Label,
     recorded: impl Iterator<Item = Types>,
 ) -> Option<VariantDisposition<'a>> {
+    if original.partitions.is_open {
+        let is_label = !variant.code_points().is_empty() && original.checks.apply(variant).is_ok();
+        return is_label.then_some(VariantDisposition { name: BLOCKED, conflicting: false });
+    }
     let table = original.partitions.subject.table;
     let partitions = Partitions::new(table, variant.code_points());
     let is_listed = || table.model.has_unlisted_variants || partitions.cover().is_ok();

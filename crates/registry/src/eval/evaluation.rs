@@ -3,6 +3,7 @@
 use super::actions::{deciding_action, invalid_regardless};
 use super::index::Index;
 use super::partition::{Gap, Partitions, Substitution};
+use super::restriction::Restriction;
 use crate::model::{Action, Rule};
 use crate::{Checks, Label, RefusalKind, Table};
 
@@ -100,7 +101,7 @@ impl Table {
     #[inline]
     #[must_use]
     pub fn evaluate<'a>(&'a self, label: &'a Label, checks: Checks) -> Evaluation<'a> {
-        Evaluation::new(self, label, checks, checks.apply(label))
+        Evaluation::new(self, label, checks, checks.apply(label), Restriction::None)
     }
 }
 
@@ -109,6 +110,7 @@ pub struct Evaluation<'a> {
     pub(super) label: &'a Label,
     pub(super) partitions: Partitions<'a>,
     pub(super) checks: Checks,
+    pub(super) restriction: Restriction,
     verdict: Verdict<'a>,
 }
 
@@ -120,10 +122,34 @@ impl<'a> Evaluation<'a> {
         label: &'a Label,
         checks: Checks,
         outcome: Result<(), idnaprops::Error>,
+        restriction: Restriction,
     ) -> Self {
         let partitions = Partitions::new(table, label.code_points());
         let verdict = outcome.map_or_else(Verdict::refused, |()| judge(&partitions));
-        Self { label, partitions, checks, verdict }
+        Self { label, partitions, checks, restriction, verdict }
+    }
+
+    /// A label under a blocking table, of which only the mappings count. The label is eligible if
+    /// the zone's other tables say so.
+    pub(crate) fn for_blocking(
+        table: &'a Table,
+        label: &'a Label,
+        checks: Checks,
+        outcome: Result<(), idnaprops::Error>,
+        is_eligible: bool,
+    ) -> Self {
+        let model = &table.model;
+        // The last default action gives `valid` to any label.
+        let verdict = match (outcome, model.actions.iter().enumerate().next_back()) {
+            (Err(error), _) => Verdict::refused(error),
+            (Ok(()), Some((number, action))) if is_eligible => Verdict {
+                disposition: model.text(action.disposition),
+                reason: Reason::Action { number, action },
+            },
+            _ => Verdict { disposition: INVALID, reason: Reason::Repertoire { position: 0 } },
+        };
+        let partitions = Partitions::open(table, label.code_points());
+        Self { label, partitions, checks, restriction: Restriction::All, verdict }
     }
 
     /// The label's own disposition, with its reflexive mappings applied.
@@ -200,6 +226,7 @@ impl<'a> Evaluation<'a> {
     pub fn can_be_variant(&self) -> bool {
         let subject = &self.partitions.subject;
         match self.verdict.reason {
+            Reason::Action { .. } | Reason::Repertoire { .. } if self.partitions.is_open => true,
             Reason::Action { .. } => !invalid_regardless(subject),
             Reason::Repertoire { .. } => subject.table.model.has_unlisted_variants,
             Reason::Idna(_) | Reason::Context { .. } => false,

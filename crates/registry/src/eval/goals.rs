@@ -5,9 +5,10 @@
 //! the positions from which each goal can still be met, so the search never enters a branch that
 //! types would end later. Rules are not looked at here; the search tests them as it goes.
 
-use super::bit;
 use super::partition::{Partitions, Substitution};
+use super::restriction::Restriction;
 use crate::model::{Action, Model, Quantifier, Types};
+use crate::positions::bit;
 
 /// The goals that are followed apart. Any more share the last, which then prunes less.
 /// ICANN's Chinese tables, with four allocatable actions, need the most.
@@ -32,10 +33,14 @@ impl<'a> Dispositions<'a> {
 
     /// Whether the disposition is among them.
     #[must_use]
-    #[inline(never)]
     pub fn contains(self, disposition: &str) -> bool {
-        let is_it = |name: &[u8]| name.trim_ascii() == disposition.as_bytes();
-        self.0.is_none_or(|list| list.split(|&byte| byte == b',').any(is_it))
+        self.0.is_none() || self.names().any(|name| name == disposition.as_bytes())
+    }
+
+    /// The names in the list. [`Self::ALL`] has none.
+    pub(crate) fn names(self) -> impl Iterator<Item = &'a [u8]> {
+        let list = self.0.into_iter().flat_map(|list| list.split(|&byte| byte == b','));
+        list.map(<[u8]>::trim_ascii)
     }
 }
 
@@ -69,10 +74,16 @@ pub(super) struct Goals {
 impl Goals {
     /// The goals for a label whose substitutions have the `present` types between them, or `None`
     /// if every variant is wanted.
-    pub fn new(label: &Partitions<'_>, present: Types, wanted: Dispositions<'_>) -> Option<Self> {
+    pub fn new(
+        label: &Partitions<'_>,
+        present: Types,
+        wanted: Dispositions<'_>,
+        restriction: Restriction,
+    ) -> Option<Self> {
         wanted.0?;
         let mut goals = Self::default();
-        goals.collect(&label.subject.table.model, present, wanted);
+        let is_wanted = |own: &str| restriction.outcomes(own).iter().any(|it| wanted.contains(it));
+        goals.collect(&label.subject.table.model, present, is_wanted);
         for goal in &mut goals.list {
             goal.hopeful.having = bit(label.len());
         }
@@ -84,7 +95,7 @@ impl Goals {
         Some(goals)
     }
 
-    fn collect(&mut self, model: &Model, present: Types, wanted: Dispositions<'_>) {
+    fn collect(&mut self, model: &Model, present: Types, is_wanted: impl Fn(&str) -> bool) {
         // A variant with one of these types is taken by an earlier action, whatever its text.
         let mut taken = Types::NONE;
         for action in &model.actions {
@@ -93,7 +104,7 @@ impl Goals {
             let available = Types(present.0 & !taken.0);
             if !action.invalidates
                 && (action.trigger.is_none() || needed.intersects(available))
-                && wanted.contains(model.text(action.disposition))
+                && is_wanted(model.text(action.disposition))
             {
                 self.add(taken | excluded, needed);
             }

@@ -35,7 +35,10 @@ impl<'a> Index<'a> {
         // Putting the same text before two strings keeps their order, so the best partition from
         // each position continues with the best from a later one.
         for position in (0..partitions.len()).rev() {
-            let mut best = None;
+            let is_unlisted = partitions.is_open
+                && partitions.entries(position).all(|entry| entry.code_points.len > 1);
+            let kept = Choice { target: None, target_len: 1, next: position as u8 + 1 };
+            let mut best = is_unlisted.then_some(kept);
             for entry in partitions.entries(position) {
                 let chosen = model
                     .index_choices(entry)

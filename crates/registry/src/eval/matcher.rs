@@ -4,10 +4,10 @@
 //! ways of matching advance together and nothing backtracks. A loop remembers the positions that
 //! it has tried; its body therefore runs at most 64 times in all, however deeply loops nest.
 
-use super::{bit, members};
 use crate::Table;
 use crate::limits::LOOPS_PER_RULE;
 use crate::model::{Condition, NodeId, Operator, Rule};
+use crate::positions::{bit, members};
 
 /// A label, or the start of one, prepared for matching.
 pub(super) struct Subject<'a> {
@@ -58,6 +58,7 @@ impl<'a> Subject<'a> {
         self.occurrences.get(class).copied().unwrap_or_else(|| self.search_for(class))
     }
 
+    /// Few tables have so many classes, so this stays out of the callers' loops.
     #[inline(never)]
     fn search_for(&self, class: usize) -> u64 {
         if self.present & bit(class) == 0 {
@@ -169,6 +170,7 @@ impl Run<'_> {
         }
     }
 
+    /// This is the recursive part. Keeping it out of line lets the simple operators be inlined.
     #[inline(never)]
     fn advance_compound(&self, operator: Operator, from: u64, mut tried: &mut [u64]) -> u64 {
         let model = &self.subject.table.model;

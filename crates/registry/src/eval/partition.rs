@@ -1,10 +1,10 @@
 //! The ways of cutting a label into entries, and what may replace each (RFC 7940 8.1 and 8.2).
 
 use super::matcher::{Anchor, Subject};
-use super::repertoire::EntryId;
-use super::{bit, members};
 use crate::Table;
+use crate::lookup::EntryId;
 use crate::model::{Condition, Entry, Mapping, Types};
+use crate::positions::{bit, members};
 
 /// The entries that stand at each position of a label.
 pub(super) struct Partitions<'a> {
@@ -15,6 +15,8 @@ pub(super) struct Partitions<'a> {
     lengths: [u16; 64],
     /// The positions from which entries lead to the end of the label.
     viable: u64,
+    /// Whether any code point may stand anywhere, as under a blocking table.
+    pub is_open: bool,
 }
 
 /// The first place that no entry covers, and the context that failed there, if one did.
@@ -42,8 +44,13 @@ impl<'a> Partitions<'a> {
     pub fn new(table: &'a Table, code_points: &'a [u32]) -> Self {
         let subject = Subject::new(table, code_points, false);
         let viable = bit(code_points.len());
-        let mut this =
-            Self { subject, longest: [EntryId::default(); 64], lengths: [0; 64], viable };
+        let mut this = Self {
+            subject,
+            longest: [EntryId::default(); 64],
+            lengths: [0; 64],
+            viable,
+            is_open: false,
+        };
         for position in (0..code_points.len()).rev() {
             let rest = code_points.get(position..).unwrap_or_default();
             let longest = table.repertoire.longest(&table.model, rest);
@@ -60,6 +67,24 @@ impl<'a> Partitions<'a> {
             this.lengths[position % 64] = lengths;
         }
         this
+    }
+
+    /// The partitions in which every entry that matches may stand, whatever its context, and a code
+    /// point that has no entry stands for itself.
+    pub fn open(table: &'a Table, code_points: &'a [u32]) -> Self {
+        let subject = Subject::new(table, code_points, false);
+        let mut longest = [EntryId::default(); 64];
+        let mut lengths = [1; 64];
+        for (position, (longest, lengths)) in
+            longest.iter_mut().zip(&mut lengths).enumerate().take(code_points.len())
+        {
+            let rest = code_points.get(position..).unwrap_or_default();
+            *longest = table.repertoire.longest(&table.model, rest);
+            for entry in table.repertoire.with_prefixes(&table.model, *longest) {
+                *lengths |= length_bit(entry);
+            }
+        }
+        Self { subject, longest, lengths, viable: u64::MAX, is_open: true }
     }
 
     #[inline]
@@ -130,6 +155,11 @@ impl<'a> Partitions<'a> {
     #[inline]
     pub fn substitutions(&self, start: usize, mut visit: impl FnMut(Substitution<'a>)) {
         let table = self.subject.table;
+        if self.is_open
+            && let Some(target) = self.subject.code_points.get(start..=start)
+        {
+            visit(Substitution { start, end: start + 1, target, line: 0, types: Types::UNMAPPED });
+        }
         for entry in self.entries(start) {
             let end = start + entry.code_points.len as usize;
             let mut offer = |target, types: Types, line| {

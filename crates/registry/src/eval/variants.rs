@@ -6,16 +6,16 @@
 //! can resume from that prefix.
 
 use super::actions::invalid_regardless;
-use super::derivation::{self, TooComplex, VariantDisposition};
-use super::effort::Price;
+use super::derivation::{self, VariantDisposition};
 use super::evaluation::Evaluation;
 use super::goals::{Dispositions, Goals, Progress};
 use super::matcher::Subject;
 use super::partition::{Substitution, has_gap_whatever_follows};
-use super::{bit, members, starts_with};
+use super::price::Price;
 use crate::Label;
-use crate::limits::LABEL_LENGTH;
+use crate::limits::{LABEL_LENGTH, TooComplex};
 use crate::model::Types;
+use crate::positions::{bit, members, starts_with};
 
 /// The steps that a search may spend on reading and deriving before that counts. They are too few
 /// to notice in time, and let a small budget go as far on a long label as on a short one.
@@ -35,7 +35,7 @@ pub struct Variant<'a> {
 pub struct Count {
     /// The variants, the label itself among them.
     pub variants: u64,
-    /// How many of them arise with conflicting dispositions.
+    /// How many of them arise with conflicting dispositions, and [`Variants::conflicts_left_out`].
     pub conflicts: u64,
 }
 
@@ -122,6 +122,7 @@ pub struct Variants<'e, 'a> {
     spent: u64,
     /// What is left of [`FREE_EXTRAS`].
     free_extras: u64,
+    conflicts_left_out: u64,
 }
 
 impl<'e, 'a> Variants<'e, 'a> {
@@ -136,7 +137,7 @@ impl<'e, 'a> Variants<'e, 'a> {
             longest_target = longest_target.max(it.target.len());
             has_null_variants |= it.target.is_empty();
         });
-        let goals = Goals::new(&original.partitions, present, wanted);
+        let goals = Goals::new(&original.partitions, present, wanted, original.restriction);
         let stage =
             if original.verdict().is_eligible() { Stage::Original } else { Stage::Finished };
         let price = Price::new(&original.partitions);
@@ -156,6 +157,7 @@ impl<'e, 'a> Variants<'e, 'a> {
             budget,
             spent: 0,
             free_extras: FREE_EXTRAS,
+            conflicts_left_out: 0,
         }
     }
 
@@ -174,9 +176,18 @@ impl<'e, 'a> Variants<'e, 'a> {
     /// # Errors
     /// The budget ran out.
     pub fn tally(&mut self) -> Result<Count, Stop> {
-        let mut count = Count::default();
+        let (mut count, before) = (Count::default(), self.conflicts_left_out);
         self.try_for_each(|found| found.map(|variant| count.include(&variant)))?;
+        count.conflicts += self.conflicts_left_out - before;
         Ok(count)
+    }
+
+    /// How many variants with conflicting dispositions the search has met so far and not listed,
+    /// since the disposition that prevails is not wanted. The search meets every variant that arises
+    /// with a wanted disposition in any way, so no conflict that bears on the list goes unnoticed.
+    #[must_use]
+    pub fn conflicts_left_out(&self) -> u64 {
+        self.conflicts_left_out
     }
 
     /// An upper bound on the number of variants in the whole list, worked out without a search.
@@ -343,8 +354,8 @@ impl<'e, 'a> Variants<'e, 'a> {
     fn is_excluded(&self) -> bool {
         let subject =
             Subject::new(self.original.partitions.subject.table, self.prefix.code_points(), true);
-        invalid_regardless(&subject)
-            || has_gap_whatever_follows(&subject)
+        let is_refused = || invalid_regardless(&subject) || has_gap_whatever_follows(&subject);
+        (!self.original.partitions.is_open && is_refused())
             || self.original.checks.exclude_all_from(&self.prefix)
     }
 
@@ -367,6 +378,10 @@ impl<'e, 'a> Variants<'e, 'a> {
                 let own = original.disposition_of(original.label)?;
                 return Ok(own.map(|disposition| Variant { label: *original.label, disposition }));
             }
+            if self.branching != 0 {
+                let own = original.disposition_of(original.label);
+                self.conflicts_left_out += u64::from(matches!(own, Ok(Some(it)) if it.conflicting));
+            }
         }
         while self.spent < self.budget {
             let positions = self.beginnings().map(|begun| self.reached[begun % 64].count_ones());
@@ -378,9 +393,12 @@ impl<'e, 'a> Variants<'e, 'a> {
             if is_whole
                 && self.prefix != *original.label
                 && let Some(disposition) = self.disposition()?
-                && self.wanted.contains(disposition.name)
             {
-                return Ok(Some(Variant { label: self.prefix, disposition }));
+                let disposition = original.restricted(&self.prefix, disposition);
+                if self.wanted.contains(disposition.name) {
+                    return Ok(Some(Variant { label: self.prefix, disposition }));
+                }
+                self.conflicts_left_out += u64::from(disposition.conflicting);
             }
         }
         Err(Stop::BudgetSpent)

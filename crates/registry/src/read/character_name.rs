@@ -2,15 +2,44 @@
 //!
 //! Published tables misspell and shorten names, so a name is known by its shape.
 
-use super::notation::{hexadecimal, is_among, take_char, take_until, trim};
-use super::prose::{digits, take_word};
+use super::notation::{digits, hexadecimal, is_among, take_char, take_until, take_word, trim};
 
 /// A name that is not in capitals has one of these words.
-const KINDS: &str = "letter digit hyphen sign mark syllable ideograph character vowel dot joiner \
-                     caron ligature combining";
+const KINDS: &[&str] = &[
+    "letter",
+    "digit",
+    "hyphen",
+    "sign",
+    "mark",
+    "syllable",
+    "ideograph",
+    "character",
+    "vowel",
+    "dot",
+    "joiner",
+    "caron",
+    "ligature",
+    "combining",
+];
 /// Words that may take back what an entry says, or give it another meaning.
-const EXCEPTIONS: &str = "not never only except excluded disallowed prohibited forbidden invalid \
-                          blocked reserved removed deleted unassigned variant variants";
+const EXCEPTIONS: &[&str] = &[
+    "not",
+    "never",
+    "only",
+    "except",
+    "excluded",
+    "disallowed",
+    "prohibited",
+    "forbidden",
+    "invalid",
+    "blocked",
+    "reserved",
+    "removed",
+    "deleted",
+    "unassigned",
+    "variant",
+    "variants",
+];
 
 pub(super) fn speaks_of_exceptions(mut text: &str) -> bool {
     core::iter::from_fn(|| take_word(&mut text)).any(|word| is_among(word, EXCEPTIONS))
@@ -29,13 +58,12 @@ pub(super) fn is_name(mut text: &str, entry: &[u32], last: Option<u32>) -> bool 
     }
 }
 
-#[allow(clippy::manual_contains, reason = "`contains` is unrolled into half a kilobyte")]
 fn is_name_column(mut column: &str, entry: &[u32], last: Option<u32>) -> bool {
     // U+FFFD stands for a character in an unknown encoding, and U+25CC carries a mark.
     let is_own = |code_point: u32| {
         matches!(code_point, 0xFFFD | 0x25CC)
             || last == Some(code_point)
-            || entry.iter().any(|&own| own == code_point)
+            || entry.contains(&code_point)
     };
     // These have `NOT` or `VARIANT` in their names.
     let is_named_like_an_exception = matches!(entry, [0x34A | 0xA18A | 0x11AF0 | 0x121AE]);

@@ -3,8 +3,7 @@
 //! IANA's template gives them in lines such as `# Language: German (de)`. Those are prose, so a
 //! value is taken only if it can be read in one way: `04-12-2012` is no date.
 
-use super::lgr::is_date;
-use super::notation::{cut, take, take_char, take_until, trim};
+use super::notation::{cut, is_among, is_date, take, take_char, take_until, trim};
 use crate::build::Builder;
 use crate::diagnostic::Result;
 use crate::memory::append;
@@ -35,7 +34,7 @@ pub(super) fn read(builder: &mut Builder) -> Result<()> {
 }
 
 fn read_field(field: &str, value: &str, builder: &mut Builder) -> Result<()> {
-    let is_any = |names: &[&str]| names.iter().any(|name| field.eq_ignore_ascii_case(name));
+    let is_any = |names: &[&str]| is_among(field, names);
     let code = value.strip_suffix(')').and_then(|it| cut(it, '(')).map_or(value, |it| it.1);
     let is_tag = code.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'-');
     let first_subtag = code.bytes().take_while(|&byte| byte != b'-').count();

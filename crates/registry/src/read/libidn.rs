@@ -1,7 +1,7 @@
 //! What libidn's `.tld` files add to RFC 4290: headings, and other spellings of numbers.
 
 use super::heading::keep;
-use super::notation::{after_u_plus, is_among, take_code_point, take_until, trim};
+use super::notation::{after_u_plus, take_code_point, take_until, trim};
 use crate::build::Builder;
 use crate::code_point_set::CODE_SPACE_END;
 use crate::diagnostic::{Problem, Refusal, Result, UPlus};
@@ -10,12 +10,12 @@ use crate::diagnostic::{Problem, Refusal, Result, UPlus};
 pub(super) fn heading(mut data: &str, builder: &mut Builder) -> Result<bool> {
     let keyword = take_until(&mut data, b" \t");
     let value = trim(data);
-    if is_among(keyword, "version") {
+    if keyword.eq_ignore_ascii_case("version") {
         let version = value.strip_prefix('"').and_then(|it| it.strip_suffix('"'));
         return version.map_or(Ok(false), |it| keep("version", &[it], builder).map(|()| true));
     }
     let is_one_word = !value.is_empty() && value.bytes().all(|byte| byte > b' ');
-    if is_one_word && is_among(keyword, "include") && !value.ends_with([':', '.', ',']) {
+    if is_one_word && keyword.eq_ignore_ascii_case("include") && !value.ends_with([':', '.', ',']) {
         let cause = "no other file is ever read; put its entries in place of the include";
         return Err(builder.malformed(cause).about(value));
     }

@@ -65,7 +65,7 @@ fn starts_like_html(mut markup: &str) -> bool {
         markup = rest;
         let name = take_until(&mut markup, b"<> \r\n");
         if !name.is_empty() && !matches!(name.as_bytes(), [b'!' | b'?', ..]) {
-            return is_among(name, "html head title meta body pre table p");
+            return is_among(name, &["html", "head", "title", "meta", "body", "pre", "table", "p"]);
         }
         take_until(&mut markup, b"<");
     }

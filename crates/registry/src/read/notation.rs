@@ -14,28 +14,24 @@ pub(super) struct Line<'a> {
 }
 
 /// Also takes off no-break spaces, and the byte order marks of files that were joined.
-#[inline(never)]
 pub(super) fn trim(text: &str) -> &str {
     text.trim_matches(|character: char| character.is_whitespace() || character == '\u{FEFF}')
 }
 
 /// The trimmed text on either side of the first `separator`.
-#[inline(never)]
 pub(super) fn cut(text: &str, separator: char) -> Option<(&str, &str)> {
     text.split_once(separator).map(|(before, after)| (trim(before), trim(after)))
 }
 
 /// Takes all before the first of the ASCII `stops` off the front of `text`.
-#[inline(never)]
 pub(super) fn take_until<'a>(text: &mut &'a str, stops: &[u8]) -> &'a str {
-    let len = text.bytes().take_while(|&byte| stops.iter().all(|&stop| stop != byte)).count();
+    let len = text.bytes().take_while(|byte| !stops.contains(byte)).count();
     let taken;
     (taken, *text) = text.split_at_checked(len).unwrap_or((text, ""));
     taken
 }
 
 /// Takes the first character off `text`.
-#[inline(never)]
 pub(super) fn take_char(text: &mut &str) -> Option<char> {
     let mut characters = text.chars();
     let first = characters.next();
@@ -43,18 +39,9 @@ pub(super) fn take_char(text: &mut &str) -> Option<char> {
     first
 }
 
-/// Whether `word` is, in any letter case, one of the small-letter words of `list`.
-#[inline(never)]
-pub(super) fn is_among(word: &str, mut list: &str) -> bool {
-    loop {
-        let listed = take_until(&mut list, b" ");
-        if listed.bytes().eq(word.bytes().map(|byte| byte.to_ascii_lowercase())) {
-            return true;
-        }
-        if take_char(&mut list).is_none() {
-            return false;
-        }
-    }
+/// Whether `word` is in the list, in any letter case.
+pub(super) fn is_among(word: &str, list: &[&str]) -> bool {
+    list.iter().any(|listed| listed.eq_ignore_ascii_case(word))
 }
 
 /// The lines that hold more than a comment.
@@ -72,7 +59,6 @@ pub(super) struct Lines<'a> {
 impl<'a> Iterator for Lines<'a> {
     type Item = Line<'a>;
 
-    #[inline(never)]
     fn next(&mut self) -> Option<Line<'a>> {
         while !self.rest.is_empty() {
             let (number, whole) = (self.number, trim(take_until(&mut self.rest, b"\r\n")));
@@ -134,7 +120,39 @@ pub(super) fn take_code_point(text: &mut &str, line: u32) -> Result<u32> {
 }
 
 /// Takes `mark` and the spaces after it off the front of `text`, if it is there.
-#[inline(never)]
 pub(super) fn take(text: &mut &str, mark: &str) -> bool {
     text.strip_prefix(mark).map(|rest| *text = rest.trim_start()).is_some()
+}
+
+pub(super) fn is_date(text: &str) -> bool {
+    matches!(text.as_bytes(), [_, _, _, _, b'-', _, _, b'-', _, _])
+        && matches!(three_numbers(text, '-'), Some([_, 1..=12, 1..=31]))
+}
+
+/// Takes the next run of ASCII letters and digits off `text`, with all that is before it.
+pub(super) fn take_word<'a>(text: &mut &'a str) -> Option<&'a str> {
+    let start = text.bytes().position(|byte| byte.is_ascii_alphanumeric())?;
+    let rest = text.get(start..)?;
+    let word;
+    (word, *text) =
+        rest.split_at_checked(rest.bytes().take_while(u8::is_ascii_alphanumeric).count())?;
+    Some(word)
+}
+
+/// How many decimal digits `word` has.
+pub(super) fn digits(word: &str) -> usize {
+    word.bytes().filter(u8::is_ascii_digit).count()
+}
+
+/// The value of decimal digits, saturating.
+pub(super) fn number(digits: &str) -> Option<u32> {
+    let append =
+        |sum: u32, digit: char| Some(sum.saturating_mul(10).saturating_add(digit.to_digit(10)?));
+    digits.chars().try_fold(0, append).filter(|_| !digits.is_empty())
+}
+
+pub(super) fn three_numbers(text: &str, separator: char) -> Option<[u32; 3]> {
+    let mut parts = text.split(separator).map(number);
+    let numbers = [parts.next()??, parts.next()??, parts.next()??];
+    parts.next().is_none().then_some(numbers)
 }

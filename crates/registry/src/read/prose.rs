@@ -1,37 +1,19 @@
 //! Tells prose, which is passed over, from an entry, which may be damaged and then must not be.
 
 use super::character_name::is_name;
-use super::lgr::is_date;
-use super::notation::{Line, after_u_plus, hexadecimal, leading_code_point, take_char};
+use super::notation::{
+    Line, after_u_plus, digits, hexadecimal, is_date, leading_code_point, take_char, take_word,
+};
 use crate::build::Builder;
 use crate::diagnostic::{Problem, Result, UPlus};
 
 pub(super) const ENTRY_OR_PROSE: &str = "this may be an entry or prose; write U+ or # before it";
 
-/// Takes the next run of ASCII letters and digits off `text`, with all that is before it.
-#[inline(never)]
-pub(super) fn take_word<'a>(text: &mut &'a str) -> Option<&'a str> {
-    let start = text.bytes().position(|byte| byte.is_ascii_alphanumeric())?;
-    let rest = text.get(start..)?;
-    let word;
-    (word, *text) =
-        rest.split_at_checked(rest.bytes().take_while(u8::is_ascii_alphanumeric).count())?;
-    Some(word)
-}
-
-/// How many decimal digits `word` has.
-#[inline(never)]
-pub(super) fn digits(word: &str) -> usize {
-    word.bytes().filter(u8::is_ascii_digit).count()
-}
-
-#[inline(never)]
 fn has_small_letter(text: &str) -> bool {
     text.bytes().any(|byte| byte.is_ascii_lowercase())
 }
 
 /// A `U` at its end belongs to the next code point of a sequence.
-#[inline(never)]
 fn is_number(word: &str) -> bool {
     digits(word) > 0 || matches!(leading_code_point(word), Some((_, "" | "U" | "u")))
 }
@@ -65,7 +47,6 @@ fn is_number_with_a_slip(data: &str) -> bool {
 ///
 /// It is if a code point comes before any word, is followed by a column, or ends something that is
 /// no sentence. So prose may mention a code point within a sentence.
-#[inline(never)]
 pub(super) fn resembles_entry(data: &str) -> bool {
     let (mut rest, mut words) = (data, 0);
     let (mut ends_in_code_point, mut has_letter) = (false, false);
@@ -113,7 +94,7 @@ pub(super) fn could_be_prose(first: &str, next: &str, follows_prose: bool) -> bo
     (follows_prose || has_name)
         && after_u_plus(number).is_none()
         && !is_code_like(number)
-        && !rest.bytes().any(|byte| byte == b';' || byte == b'|')
+        && !rest.contains([';', '|'])
         && !leading_code_point(next).is_some_and(is_neighbour)
 }
 

@@ -1,19 +1,9 @@
 //! The exact test of two labels, under all the tables of a zone (RFC 7940 section 8.5).
 
 use super::answer::Checked;
+use super::policy::Role;
 use super::tables::{Scope, Zone};
 use crate::{Checks, Dispositions, Label, TooComplex, VariantDisposition};
-
-/// Why two labels collide.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Collision<'a> {
-    /// The second is a variant of the first.
-    SecondIsVariant(VariantDisposition<'a>),
-    /// The first is a variant of the second.
-    FirstIsVariant(VariantDisposition<'a>),
-    /// Neither is a variant of the other, but their indexes are equal.
-    SameIndex,
-}
 
 /// What the second of two labels is to the first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -96,47 +86,49 @@ impl<'a> Zone<'a> {
         self.link(first, Checked::new(second, checks))
     }
 
-    /// Whether either label is a variant of the other under one of the tables, or an index of one
-    /// equals an index of the other, under the same table or two. [`Self::relation`] says more.
-    ///
-    /// # Errors
-    /// A table derives one label from the other in too many different ways.
-    pub fn collision(
+    /// Whether the table at this place takes `source`, and lets its holder have `variant` too.
+    pub(super) fn allocates(
         &self,
-        first: &'a Label,
-        second: &'a Label,
+        table: usize,
+        source: &Label,
+        variant: &Label,
         checks: Checks,
-    ) -> Result<Option<Collision<'a>>, TooComplex> {
-        let found = self.link(Checked::new(first, checks), Checked::new(second, checks))?;
-        Ok(found.map(|relation| match (relation.kinship, relation.disposition) {
-            (_, None) => Collision::SameIndex,
-            (Kinship::Reverse, Some(disposition)) => Collision::FirstIsVariant(disposition),
-            (_, Some(disposition)) => Collision::SecondIsVariant(disposition),
-        }))
+    ) -> Result<bool, TooComplex> {
+        let evaluation = self.if_listed(table, Checked::new(source, checks));
+        let Some(evaluation) = evaluation.filter(|it| it.verdict().is_ok()) else {
+            return Ok(false);
+        };
+        let found = evaluation.disposition_of(variant)?;
+        Ok(found.is_some_and(|it| Dispositions::ALLOCATABLE.contains(it.name)))
     }
 
-    fn link(
+    /// The relation of two labels under any table, whichever is their own.
+    pub(super) fn link(
         &self,
         first: Checked<'a>,
         second: Checked<'a>,
     ) -> Result<Option<Relation<'a>>, TooComplex> {
+        // A blocking table says least about a pair, so it is asked last.
+        let is_blocking = |number: &usize| self.policies.of_table(*number).0 == Role::Blocking;
+        let all = || 0..self.tables().len();
+        let in_order = || all().filter(|it| !is_blocking(it)).chain(all().filter(is_blocking));
         for (kinship, original, other) in
-            [(Kinship::Variant, &first, &second), (Kinship::Reverse, &second, &first)]
+            [(Kinship::Variant, first, second), (Kinship::Reverse, second, first)]
         {
-            for (number, table) in self.within(Scope::All) {
-                if let Some(evaluation) = original.if_listed_by(table)
+            for number in in_order() {
+                if let Some(evaluation) = self.if_listed(number, original)
                     && let found @ Some(_) = evaluation.disposition_of(other.label)?
                 {
                     return Ok(Some(Relation::new(kinship, Some(number), found)));
                 }
             }
         }
-        let index = |label: &Checked<'a>, table| label.if_listed_by(table)?.index();
-        let shared = self.within(Scope::All).find(|&(_, table)| {
-            index(&first, table).is_some_and(|own| {
-                self.tables().iter().any(|other| index(&second, other).is_some_and(|it| it == own))
+        let index = |label, number| self.if_listed(number, label)?.index();
+        let shared = in_order().find(|&number| {
+            index(first, number).is_some_and(|own| {
+                all().any(|other| index(second, other).is_some_and(|it| it == own))
             })
         });
-        Ok(shared.map(|(number, _)| Relation::new(Kinship::SameIndex, Some(number), None)))
+        Ok(shared.map(|number| Relation::new(Kinship::SameIndex, Some(number), None)))
     }
 }

@@ -148,3 +148,8 @@ fn damage_is_refused_at_its_line() {
     let cut = &file[..file.rfind("Variants").unwrap()];
     assert_refused(cut, cut.lines().count() as u32, "last rule");
 }
+
+#[test]
+fn it_declares_the_arabic_script() {
+    assert_eq!(bazaar().languages().collect::<Vec<_>>(), ["und-Arab"]);
+}

@@ -64,3 +64,17 @@ fn the_estimate_sees_what_rules_exclude() {
     search.nth(1);
     assert!(search.bound() > 1e14 && search.estimate() == 3.0, "{}", search.estimate());
 }
+
+#[test]
+fn a_conflict_counts_even_if_it_keeps_its_variant_out_of_the_list() {
+    let data = "<char cp='0061'><var cp='0078' type='blocked'/>
+                <var cp='0078' when='always' type='allocatable'/></char>";
+    let table = lgr(&format!("{LETTERS}{data}"), "<rule name='always'><start/></rule>");
+    let original = label("ay");
+    let evaluation = table.evaluate(&original, ALONE);
+    let count = |wanted: &[u8]| {
+        let count = evaluation.variants_with(Dispositions::only(wanted), 100).tally().unwrap();
+        (count.variants, count.conflicts)
+    };
+    assert_eq!([count(b"allocatable"), count(b"blocked")], [(0, 1), (1, 1)]);
+}

@@ -3,6 +3,7 @@
 mod allocation;
 mod bad_tables;
 mod bazaar;
+mod bundles;
 mod chosen_variants;
 mod keys;
 mod libidn;
@@ -10,6 +11,7 @@ mod limits;
 #[path = "../support/meter.rs"]
 mod meter;
 mod naive;
+mod policies;
 mod prose;
 mod random_tables;
 mod rfc7940;

@@ -13,7 +13,7 @@ fn tagged(language: &str, data: &str) -> Table {
 }
 
 /// French with ASCII, German in which `ss` is allocatable for `ß`, and some Cyrillic.
-fn tables() -> [Table; 3] {
+pub fn tables() -> [Table; 3] {
     let ascii = "<range first-cp='0061' last-cp='007A'/>";
     let sharp_s = "<char cp='00DF'><var cp='0073 0073' type='allocatable'/></char>
                    <char cp='0073 0073'><var cp='00DF' type='blocked'/></char>";

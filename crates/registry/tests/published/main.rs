@@ -8,6 +8,7 @@ mod loading;
 mod meter;
 #[path = "../support/mod.rs"]
 mod support;
+mod system_testing;
 
 use std::path::{Path, PathBuf};
 

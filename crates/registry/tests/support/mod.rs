@@ -4,7 +4,7 @@
 use std::collections::{BTreeSet, HashMap};
 
 use idnaprops_registry::limits::DEFAULT_BUDGET;
-use idnaprops_registry::{Checks, Diagnostic, Dispositions, Label, Table, TableSet};
+use idnaprops_registry::{Checks, Diagnostic, Dispositions, Label, Table, Zone};
 
 pub const ALONE: Checks = Checks::TableOnly;
 
@@ -91,7 +91,7 @@ pub fn variants(table: &Table, text: &str) -> String {
     variant_list(table, text, ALONE).join(" ")
 }
 
-pub fn key(tables: &TableSet<'_>, text: &str) -> String {
+pub fn key(tables: &Zone<'_>, text: &str) -> String {
     tables.key(&label(text)).unwrap().to_string()
 }
 
@@ -115,7 +115,7 @@ pub fn all_labels(alphabet: &str, longest: usize) -> Vec<String> {
 /// keys and the pair test find exactly those, and returns how many there are and how many of them
 /// have different indexes.
 pub fn assert_keys_find_all_collisions(table: &Table, labels: &[String]) -> (usize, usize) {
-    let zone = table.alone();
+    let zone = Zone::of(table);
     let numbers: HashMap<Label, usize> = labels.iter().map(|text| label(text)).zip(0..).collect();
     let (mut by_index, mut by_key) = (HashMap::<_, Vec<_>>::new(), HashMap::<_, Vec<_>>::new());
     let (mut expected, mut indexes) = (BTreeSet::new(), Vec::new());

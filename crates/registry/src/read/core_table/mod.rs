@@ -3,6 +3,7 @@
 //! Prose may stand before the first entry and under a numbered heading. Anywhere else, and
 //! wherever it looks like data, it is an error: a damaged table must not load in part.
 
+mod listed;
 mod pattern;
 mod rule;
 
@@ -10,20 +11,10 @@ use super::notation::{Line, after_u_plus, before, cut, data_lines, take_code_poi
 use crate::build::Builder;
 use crate::diagnostic::{Result, UPlus};
 use crate::memory::TryGrow;
-use crate::model::{Format, Text};
+use crate::model::Format;
 use alloc::vec::Vec;
+use listed::{JOINING_CLASSES, Listed};
 use rule::{Draft, Field, Rules};
-
-/// The values of the second column.
-const JOINING_CLASSES: [char; 5] = ['L', 'R', 'D', 'U', 'T'];
-
-/// A line of the repertoire.
-struct Listed {
-    code_point: u32,
-    joining_class: char,
-    line: u32,
-    comment: Text,
-}
 
 /// Whether `data` ends in a second column of one letter.
 fn has_class_column(data: &str) -> bool {

@@ -1,6 +1,6 @@
 //! The pattern language of CORE's tables (their section 2).
 
-use super::{JOINING_CLASSES, Listed};
+use super::listed::{JOINING_CLASSES, Listed};
 use crate::build::{Builder, Count};
 use crate::diagnostic::{Problem, Result, UPlus};
 use crate::limits::NESTING;
@@ -94,7 +94,7 @@ impl Parser<'_> {
         self.rest = rest;
         self.builder.spend_on_classes(self.repertoire.len())?;
         let mut ranges = Vec::new();
-        let is_named = |class: char| names.chars().any(|name| name == class);
+        let is_named = |class: char| names.contains(class);
         for listed in self.repertoire.iter().filter(|listed| is_named(listed.joining_class)) {
             ranges.try_push((listed.code_point, listed.code_point))?;
         }

@@ -1,6 +1,6 @@
 //! The rules of CORE's tables (their sections 3 and 4), as actions and conditional mappings.
 
-use super::{Listed, pattern};
+use super::{listed::Listed, pattern};
 use crate::build::Builder;
 use crate::diagnostic::Result;
 use crate::memory::{TryGrow, numbered};

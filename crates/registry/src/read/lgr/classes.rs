@@ -1,10 +1,11 @@
 //! RFC 7940 section 6.2: character classes.
 
-use super::{Element, Reader, code_point};
+use super::reader::{Reader, code_point};
 use crate::diagnostic::{Problem, Result};
 use crate::memory::TryGrow;
 use crate::model::{CodePointSet, NamedClass};
 use crate::properties;
+use crate::read::xml::Element;
 use alloc::vec::Vec;
 
 /// Whether a code point is in a combination, given whether it is in each of two operands.

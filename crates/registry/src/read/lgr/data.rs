@@ -1,9 +1,10 @@
 //! RFC 7940 section 5: code points and variants.
 
-use super::{Element, Reader, code_point};
+use super::reader::{Reader, code_point};
 use crate::diagnostic::{Problem, Result};
 use crate::memory::TryGrow;
 use crate::model::{Condition, Span, Text, Types};
+use crate::read::xml::Element;
 use alloc::vec::Vec;
 
 impl<'a> Reader<'a, '_> {

@@ -1,7 +1,8 @@
 //! RFC 7940 section 4.3: metadata. Only the Unicode version has any effect on labels.
 
-use super::{NAMESPACE, Reader};
+use super::reader::{NAMESPACE, Reader};
 use crate::diagnostic::{Problem, Result};
+use crate::read::notation::{is_date, three_numbers};
 use idnaprops::UnicodeVersion;
 
 const ELEMENTS: [&str; 9] = [
@@ -101,15 +102,4 @@ impl Reader<'_, '_> {
         }
         Ok(())
     }
-}
-
-fn three_numbers(text: &str, separator: char) -> Option<[u32; 3]> {
-    let mut parts = text.split(separator).map(super::rules::number);
-    let numbers = [parts.next()??, parts.next()??, parts.next()??];
-    parts.next().is_none().then_some(numbers)
-}
-
-pub(crate) fn is_date(text: &str) -> bool {
-    matches!(text.as_bytes(), [_, _, _, _, b'-', _, _, b'-', _, _])
-        && matches!(three_numbers(text, '-'), Some([_, 1..=12, 1..=31]))
 }

@@ -1,11 +1,13 @@
 //! RFC 7940 sections 6.3, 6.4 and 7: rules and actions.
 
-use super::{Element, Reader, code_point};
+use super::reader::{Reader, code_point};
 use crate::build::Count;
 use crate::diagnostic::{Problem, Result};
 use crate::limits::VARIANT_TYPES;
 use crate::memory::TryGrow;
 use crate::model::{Action, NodeId, Operator, Quantifier, Types};
+use crate::read::notation::number;
+use crate::read::xml::Element;
 use alloc::vec::Vec;
 
 /// The elements of a context rule, in their order (section 6.4.2).
@@ -161,13 +163,6 @@ impl<'a> Reader<'a, '_> {
         }
         Ok(types)
     }
-}
-
-/// The value of decimal digits, saturating.
-pub(super) fn number(digits: &str) -> Option<u32> {
-    let append =
-        |sum: u32, digit: char| Some(sum.saturating_mul(10).saturating_add(digit.to_digit(10)?));
-    digits.chars().try_fold(0, append).filter(|_| !digits.is_empty())
 }
 
 /// Section 6.3.3.

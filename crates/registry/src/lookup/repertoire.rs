@@ -1,11 +1,10 @@
 //! Finding the entries that match at a place in a label.
 
-use super::starts_with;
 use crate::code_point_map::CodePointMap;
 use crate::diagnostic::{Refusal, Result};
 use crate::memory::TryGrow;
 use crate::model::{Entry, Model, Types};
-use crate::sort::sort_by_key;
+use crate::positions::starts_with;
 use alloc::vec::Vec;
 
 const STARTS_SEQUENCE: u32 = 1 << 30;
@@ -55,7 +54,7 @@ impl Repertoire {
         if self.sequences.is_empty() {
             return Ok(());
         }
-        sort_by_key(&mut self.sequences, |id| (id.source(model), id.0));
+        self.sequences.sort_unstable_by_key(|id| (id.source(model), id.0));
         self.prefixes.try_pad(model.entries.len(), EntryId::default())?;
         let mut previous = EntryId::default();
         for &id in &self.sequences {

@@ -32,6 +32,9 @@ fn covers(released: &Value, ours: &Value) -> bool {
 }
 
 fn agrees(released: &str, ours: &str) -> bool {
+    // Where a command chose no Unicode version, it reports the newest.
+    let newest = format!(r#""unicode":"{}""#, idnaprops::UnicodeVersion::NEWEST);
+    let released = &released.replace(r#""unicode":"18.0.0""#, &newest);
     match (serde_json::from_str(released), serde_json::from_str(ours)) {
         (Ok(released), Ok(ours)) => covers(&released, &ours),
         _ => released == ours,

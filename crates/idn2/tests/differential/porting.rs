@@ -2,7 +2,7 @@
 
 use std::ffi::c_int;
 
-use idnaprops::limits::ASCII_CAPACITY;
+use idnaprops::limits::{ASCII_CAPACITY, UNICODE_CAPACITY};
 use idnaprops::{Flags, Options};
 
 use super::{Call, LIBRARIES, NFC_INPUT, NO_TR46, NONTRANSITIONAL, TRANSITIONAL};
@@ -51,6 +51,21 @@ fn real_names_as_configurations_have_them() {
 fn hard_labels_and_every_code_point() {
     assert_ported(&super::hard_names());
     assert_ported(&super::single_code_points());
+}
+
+#[test]
+fn what_a_lookup_gives_is_decoded_alike() {
+    let flags = Flags::ALLOW_EMPTY_LABELS | Flags::ALLOW_UNDERSCORE | Flags::ALLOW_SYMBOLS;
+    let (options, mut out) = (Options::default().with_flags(flags).unwrap(), [0; UNICODE_CAPACITY]);
+    let names = [super::corpus_names(), super::hard_names()].concat();
+    let looked_up = |name: &String| LIBRARIES.1.answer(Call::LookupWithRetry, name).ok();
+    let encoded: Vec<String> = names.iter().filter_map(looked_up).collect();
+    assert!(encoded.len() > 160_000);
+    for name in encoded {
+        let ours = idnaprops::to_unicode(name.as_bytes(), &mut out, &options);
+        let theirs = LIBRARIES.1.answer(Call::ToUnicode, &name).unwrap();
+        assert_eq!((ours.verdict, &out[..ours.len]), (Ok(()), theirs.as_bytes()), "{name}");
+    }
 }
 
 #[test]

@@ -43,7 +43,7 @@ impl IdnLabels {
         self.count == 0
     }
 
-    /// The room for the next label, which [`Self::keep`] then adds.
+    /// Where to decode the next label. [`Self::keep`] then adds it to the list.
     #[inline(always)]
     pub(crate) fn room(&mut self) -> &mut [u32] {
         self.code_points.get_mut(self.used..).unwrap_or_default()

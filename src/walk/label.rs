@@ -89,8 +89,8 @@ impl Step<'_, '_> {
         Ok(self.judge(decoded, own, text.len()))
     }
 
-    /// Whether an A-label comes out decoded. To show a bad one would help it to deceive, but
-    /// UTS #46 asks for that.
+    /// Whether an A-label comes out decoded. An invalid one stays encoded, since its decoded text
+    /// could mislead a reader. Only UTS #46 asks for it to be decoded anyway.
     fn may_show(&self, decoded: &[u32], is_valid: bool) -> bool {
         if !self.is_wire {
             return is_valid || self.options.profile() == Profile::Uts46;
@@ -106,7 +106,7 @@ impl Step<'_, '_> {
         self.judge(text, own.map(|()| false), text.len())
     }
 
-    /// Adds the label's length and its fitness for a Bidi name to its `own` verdict.
+    /// Adds to the label's `own` verdict its length, and whether it could stand in a Bidi name.
     fn judge<T: Unit>(&self, label: &[T], own: Result<bool, Fault>, octets: usize) -> Judged {
         let too_long = self.dns_limits && octets > MAX_LABEL_OCTETS;
         let own = own.and_then(|it| if too_long { Err(Rule::LabelTooLong.into()) } else { Ok(it) });
@@ -121,7 +121,7 @@ impl Step<'_, '_> {
     /// the escapes of a zone file.
     fn show<T: Unit>(&mut self, label: &[T], octets_below: u32) {
         if self.goal != Goal::Unicode && self.out.is_full() {
-            // A valid label of ASCII text comes out as long as it is, and a check wants no more.
+            // With no buffer left only the length matters, and valid ASCII keeps its length.
             return self.out.len += label.len();
         }
         let lower = self.options.checks(check::LOWER_CASE);

@@ -1,6 +1,7 @@
 //! The label reader (`split` and `reader`), and the plain walk over a name (`name` and `label`).
 //!
-//! The plain walk decides every input. The fast path only spares it the usual ones.
+//! The plain walk can decide any input. The fast path answers for the usual ones, and leaves
+//! the rest to the walk.
 
 pub(crate) mod decoded;
 pub(crate) mod idn_labels;

@@ -160,7 +160,8 @@ impl<'a, 'b> Walk<'a, 'b> {
 
     /// Checks and writes one label. Returns whether it is empty, which only the caller can judge.
     fn label(&mut self, raw: RawLabel<'_>) -> bool {
-        // Clearing the room is much of the work on a short label, and a name can have 127.
+        // Zeroing the buffer is much of the work on a short label, and a name can have 127 labels.
+        // So the smallest buffer is tried first.
         let short = (raw.bytes.len() <= SHORT_LABEL).then(|| self.label_within::<SHORT_LABEL>(raw));
         short
             .unwrap_or(Err(Full))
@@ -177,7 +178,7 @@ impl<'a, 'b> Walk<'a, 'b> {
         })
     }
 
-    /// This is a function of its own, so that only a caller with a long label pays for its stack.
+    /// This is a function of its own, so that only a long label needs the stack for a long buffer.
     #[inline(never)]
     fn label_within<const LEN: usize>(&mut self, raw: RawLabel<'_>) -> Result<bool, Full> {
         self.label_in(raw, LabelRoom::<LEN>::new().scratch())

@@ -207,7 +207,8 @@ fn flaw_in(character: Option<u32>, options: &Options) -> Option<Fault> {
     match character {
         None => Some(Rule::Utf8.into()),
         Some(0) => Some(Rule::Nul.into()),
-        // The mapping is the newest, and must not hide what an older version lacks.
+        // The mapping is always the newest, and could turn a code point that the chosen version
+        // lacks into one that it has.
         Some(code_point) => (options.checks(check::MAP)
             && options.unicode() != UnicodeVersion::NEWEST
             && derived::classify_in(code_point, options.unicode()) == Property::Unassigned)

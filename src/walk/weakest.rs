@@ -24,7 +24,7 @@ pub fn weakest_level(name: &[u8], options: &Options) -> Result<Level, Error> {
     Ok(weakest(name, &lenient))
 }
 
-/// This is a function of its own, so that its room and the walk's are not on the stack together.
+/// This is a function of its own, so that its buffer and the walk's are not on the stack together.
 #[inline(never)]
 fn weakest(name: &[u8], options: &Options) -> Level {
     let room = &mut LabelRoom::<MAX_LABEL_CODE_POINTS>::new();

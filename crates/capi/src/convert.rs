@@ -22,7 +22,7 @@ pub const IDNA_MAX_TEXT_BYTES: usize = 65535;
 /// The most code points in a label, once mapped, where the DNS limits are off.
 pub const IDNA_MAX_LABEL_CODE_POINTS: usize = 1024;
 
-// cbindgen needs the literals.
+// cbindgen needs literals above, so this checks that they are the core's values.
 const _: () = assert!(
     IDNA_ASCII_CAPACITY == limits::ASCII_CAPACITY
         && IDNA_UNICODE_CAPACITY == limits::UNICODE_CAPACITY

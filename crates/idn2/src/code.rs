@@ -1,4 +1,4 @@
-//! libidn2's error codes, and which of them each rule of the core comes to.
+//! libidn2's error codes, and which of them stands for each rule of the core.
 
 use core::ffi::{CStr, c_int};
 

@@ -42,7 +42,8 @@ impl Flags {
         self.0 & NO_ALABEL_ROUNDTRIP != 0
     }
 
-    /// Options that ask no less than all of a lookup's steps together, and give the same text.
+    /// Options for one call of the core that is at least as strict as both steps of a lookup. If it
+    /// passes a name, so do they, and with the same text.
     #[inline]
     pub fn at_once(self, name: &[u8]) -> Result<Options> {
         if !self.maps() {

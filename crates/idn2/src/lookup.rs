@@ -14,7 +14,7 @@ use crate::{decode, refusal};
 pub fn to_ascii(name: &[u8], flags: c_int, out: &mut Ascii) -> Result {
     let flags = Flags::new(flags)?;
     let options = flags.at_once(name)?;
-    // Nearly every name passes the stricter test, which takes one call.
+    // Nearly every name passes a test that is stricter than libidn2's, and takes only one call.
     let mut fault = None;
     let at_once = out.append(|room| {
         let converted = idnaprops::to_ascii(name, room, &options);

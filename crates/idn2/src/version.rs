@@ -2,7 +2,8 @@
 
 use core::ffi::CStr;
 
-/// The newest release whose symbols we have. curl gives up IDNs on one older than its header.
+/// The newest release whose symbols we have. curl turns IDNs off if the library is older than
+/// the header that curl was built with.
 pub const VERSION: &CStr = c"2.3.8";
 
 /// Whether [`VERSION`] is at least `wanted`. The parts compare as numbers.

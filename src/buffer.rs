@@ -171,6 +171,26 @@ impl Output<'_> {
         }
     }
 
+    /// Appends the first `len` bytes of four pieces, each of which is padded beyond its size.
+    #[inline(always)]
+    pub fn pieces(&mut self, pieces: &[[u8; 16]; 4], sizes: [usize; 4], len: usize) {
+        let start = self.len;
+        let has_room = with_slots!(self, |slots| {
+            let room = slots.get_mut(start..).and_then(|rest| rest.first_chunk_mut::<64>());
+            room.map(|room| {
+                let mut at = 0;
+                for (piece, size) in pieces.iter().zip(sizes) {
+                    room[at..].iter_mut().zip(piece).for_each(|(slot, &byte)| slot.set(byte));
+                    at += size.min(piece.len());
+                }
+            })
+        });
+        if has_room.is_none() {
+            pieces.iter().zip(sizes).for_each(|(piece, size)| self.padded(piece, size));
+        }
+        self.len = start + len;
+    }
+
     #[cold]
     #[inline(never)]
     fn near_the_end(&mut self, bytes: &[u8]) {

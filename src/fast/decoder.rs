@@ -3,10 +3,12 @@
 //! Most labels are made of plain letters, and then only the hyphens' places matter. So the decoder
 //! keeps a bit mask of the hyphens, and inserts a zero bit where it would insert a code point.
 
+use core::ops::Range;
+
 use super::answer::direction;
 use super::kernel::usually;
 use super::letters;
-use super::numbers::{self, INITIAL_STATE};
+use super::numbers::{self, INITIAL_STATE, READ_DIGITS};
 use super::scan::Place;
 use super::window::{Padded, WIDTH, below};
 use crate::syntax::ascii::ACE_PREFIX;
@@ -54,12 +56,12 @@ pub(super) struct Decoded {
     /// How many code points it has.
     pub len: usize,
     /// The RFC's `n` and `i`: the last code point that went in, and the index after it.
-    n: u32,
-    i: u32,
+    pub n: u32,
+    pub i: u32,
     /// A bit for each code point that is a hyphen.
-    hyphens: u64,
+    pub hyphens: u64,
     /// The bits of [`letters::kind`] that all its code points share.
-    kinds: u8,
+    pub kinds: u8,
 }
 
 /// Decodes the numbers, of which there must be one at least, and whose digits have their values in
@@ -69,24 +71,37 @@ pub(super) struct Decoded {
 pub(super) fn decode(
     start: Start,
     values: &Padded,
-    mut insert: impl FnMut(usize, u32, usize),
+    insert: impl FnMut(usize, u32, usize),
 ) -> Option<Decoded> {
     let (len, hyphens, kinds) = (start.basic, start.hyphens, start.kinds());
-    let mut label = Decoded { len, n: INITIAL_N, i: 0, hyphens, kinds };
-    let (mut delta, count) = numbers::read(INITIAL_STATE, values.at(start.at))?;
-    let (mut at, mut damped) = (start.at + count, delta / DAMP);
-    while at < start.end {
-        // The next number is read first, since everything after it waits for it.
-        let state = numbers::state_after(damped, label.len + 1);
-        let (next, count) = numbers::read(state, values.at(at))?;
-        label.grow(delta, &mut insert)?;
-        (delta, damped, at) = (next, next / 2, at + count);
-    }
-    label.grow(delta, &mut insert)?;
-    (at == start.end).then_some(label)
+    let label = Decoded { len, n: INITIAL_N, i: 0, hyphens, kinds };
+    label.finish::<DAMP>(INITIAL_STATE, start.at..start.end, |at| values.at(at), insert)
 }
 
 impl Decoded {
+    /// [`decode`] for the numbers that are left, which are at `digits`. The first is written in
+    /// `state`, and is damped by `DAMPING`.
+    #[inline(always)]
+    pub fn finish<'a, const DAMPING: u32>(
+        mut self,
+        state: usize,
+        digits: Range<usize>,
+        values: impl Fn(usize) -> &'a [u8; READ_DIGITS],
+        mut insert: impl FnMut(usize, u32, usize),
+    ) -> Option<Self> {
+        let (mut delta, count) = numbers::read(state, values(digits.start))?;
+        let (mut at, mut damped) = (digits.start + count, delta / DAMPING);
+        while at < digits.end {
+            // The next number is read first, since everything after it waits for it.
+            let state = numbers::state_after(damped, self.len + 1);
+            let (next, count) = numbers::read(state, values(at))?;
+            self.grow(delta, &mut insert)?;
+            (delta, damped, at) = (next, next / 2, at + count);
+        }
+        self.grow(delta, &mut insert)?;
+        (at == digits.end).then_some(self)
+    }
+
     /// Adds the code point that `delta` stands for, unless that is no character.
     #[inline(always)]
     fn grow(&mut self, delta: u32, insert: &mut impl FnMut(usize, u32, usize)) -> Option<()> {

@@ -52,10 +52,9 @@ pub(super) fn stops<K: Kernel>(kernel: K, window: Window<K>, first: u8, bytes: &
     if usually(misplaced & lengths == 0 && lengths != 0).is_some() {
         return lengths;
     }
-    // The walk goes on from the last right guess, past the label that the guess got wrong.
-    walk.stops |= lengths & !misplaced & misplaced.wrapping_sub(1);
-    walk.at = (walk.stops | 1).ilog2() as usize;
-    _ = walk.take_three_steps(bytes) && walk.take_three_steps(bytes);
+    // A window with a label that is too long for the guess has few others. One with small bytes in
+    // its labels may have many, and is cut short, since its first label may well be refused.
+    _ = (0..3).all(|_| walk.take_three_steps(bytes));
     walk.stops
 }
 

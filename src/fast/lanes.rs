@@ -9,11 +9,13 @@
 
 use core::array::from_fn;
 
-use super::decoder::Start;
+use super::decoder::{Decoded, Start};
 use super::kernel::Kernel;
 use super::kernel::words::{GROUP, Words};
 use super::letters;
-use super::numbers::{self, INITIAL_STATE, LATE_THRESHOLD, SMALL, STATES, STEP};
+use super::numbers::{
+    self, BELOW_THE_TOP_BIT, INITIAL_STATE, LATE_THRESHOLD, READ_DIGITS, SMALL, STATES, STEP,
+};
 use super::window::{WIDTH, Window};
 use crate::syntax::punycode::{BASE, DAMP, INITIAL_N};
 
@@ -25,6 +27,8 @@ const LABELS_PER_NAME: usize = WIDTH / 5;
 /// The bytes of all the names whose labels are in lanes.
 const TEXT_BYTES: usize = 4096;
 const MAX_CODE_POINTS: usize = 32;
+/// A round takes as long for one label as for eight, so this many are quicker one by one.
+const LAST_LABELS: usize = 4;
 
 /// For each name, the bits of [`letters::kind`] that all its A-labels share. A doubt clears them.
 pub(super) type Kinds = [u8; MAX_NAMES];
@@ -100,13 +104,38 @@ impl Lanes {
     #[inline(always)]
     pub fn decode(&mut self, words: impl Words, kinds: &mut Kinds) {
         self.round::<true>(words);
-        while self.count > 0 {
+        while self.count > LAST_LABELS {
             self.round::<false>(words);
         }
         for &tag in self.finished.iter().take(self.finished_count) {
             kinds[tag as usize >> 24] &= letters::kind(tag as u16) & (tag >> 16) as u8;
         }
-        (self.finished_count, self.used) = (0, 0);
+        for lane in 0..self.count.min(LAST_LABELS) {
+            kinds[self.tags[lane] as usize >> 24] &= self.finish_alone(lane).unwrap_or(0);
+        }
+        (self.count, self.finished_count, self.used) = (0, 0, 0);
+    }
+
+    /// Decodes the rest of one label. Returns the kinds that it has, if it is plain.
+    #[inline(always)]
+    fn finish_alone(&self, lane: usize) -> Option<u8> {
+        let (places, progress, tag) = (self.places[lane], self.progress[lane], self.tags[lane]);
+        let label = Decoded {
+            len: progress as usize >> 24,
+            n: progress & 0xFFFF,
+            i: progress >> 16 & 0xFF,
+            hyphens: self.hyphens[lane].into(),
+            kinds: (tag >> 16) as u8 & letters::kind(progress as u16),
+        };
+        let digits = (places & 0xFFFF) as usize..(places >> 16) as usize;
+        let values = |at: usize| self.values_at(at);
+        let label = label.finish::<2>((tag & 0xFFFF) as usize, digits, values, |_, _, _| {})?;
+        label.direction_if_plain().map(|_| label.kinds)
+    }
+
+    #[inline(always)]
+    fn values_at(&self, at: usize) -> &[u8; READ_DIGITS] {
+        self.values[at % TEXT_BYTES..].first_chunk().unwrap_or(&[0; READ_DIGITS])
     }
 
     /// Decodes one number of every label. A lane that holds no label only gets other nonsense.
@@ -117,18 +146,15 @@ impl Lanes {
         for first in (0..count).step_by(GROUP) {
             let (places, progress) = (group(&self.places, first), group(&self.progress, first));
             let tags = group(&self.tags, first);
-            let digits = |skipped: usize| {
-                let from =
-                    |lane: usize| &self.values[places[lane] as usize % TEXT_BYTES + skipped..];
-                words.load(from_fn(|lane| {
-                    from(lane).first_chunk().map_or(0, |&four| u32::from_le_bytes(four))
-                }))
-            };
-            let offsets = match IS_FIRST {
-                true => all(numbers::offsets(INITIAL_STATE)),
-                false => words.load(from_fn(|lane| numbers::offsets((tags[lane] as u16).into()))),
-            };
-            let (delta, digit_count, is_too_long) = read_numbers(digits(0), digits(4), offsets);
+            let (mut digits, mut limits) = ([0; GROUP], [numbers::limits(INITIAL_STATE); GROUP]);
+            for lane in 0..GROUP {
+                digits[lane] = u64::from_le_bytes(*self.values_at(places[lane] as usize));
+                if !IS_FIRST {
+                    limits[lane] = numbers::limits((tags[lane] as u16).into());
+                }
+            }
+            let (delta, digit_count, is_too_long) =
+                read_numbers(words.load_halves(digits), words.load(limits));
             // The last round's code point is looked up now, when nothing has to wait for it.
             let kinds = match IS_FIRST {
                 true => all(0xFF),
@@ -168,16 +194,16 @@ fn group(column: &Column, first: usize) -> &[u32; GROUP] {
 /// [`numbers::read`] in each lane, from the values of the next four digits and of those after them.
 /// Gives each number, how many digits it has, and whether it is too long for a lane.
 #[inline(always)]
-fn read_numbers<W: Words>(digits: W, later_digits: W, offsets: W) -> (W, W, W) {
+fn read_numbers<W: Words>([digits, later_digits]: [W; 2], limits: W) -> (W, W, W) {
     let all = |value: u32| digits.load([value; GROUP]);
     let every_byte = |byte: u32| all(byte * 0x0101_0101);
-    let ends = (digits + offsets) & every_byte(0x80) ^ every_byte(0x80);
+    let ends = (limits - digits) & every_byte(0x80);
     let (kept, has_fifth) = (ends ^ (ends - all(1)), ends.equal(all(0)));
     let count = (((kept & every_byte(1)) * every_byte(1)) >> all(24)) - has_fifth;
     let fifth = later_digits & all(0xFF) & has_fifth;
 
     // A digit weighs as much as the one before it, times the base less that one's threshold.
-    let factors = offsets - every_byte(128 - BASE);
+    let factors = every_byte(BASE + BELOW_THE_TOP_BIT) - limits;
     let in_pairs = (factors << all(8)) & all(0xFF00_FF00) | all(0x0001_0001);
     let fifth_as_fourth = fifth * all((BASE - LATE_THRESHOLD) << 24);
     let pairs = (digits & kept).weigh_bytes(in_pairs) + fifth_as_fourth.weigh_bytes(in_pairs);
@@ -220,14 +246,14 @@ fn insert<const IS_FIRST: bool, W: Words>(progress: W, hyphens: W, delta: W) -> 
     let divided = divide(scaled, twice.choose(all(reciprocal(step * step)), all(reciprocal(step))));
     let state = once.choose(divided + all(small), scaled) + (twice & all(small));
 
+    let has_no_state = state.greater(all(STATES as u32 - 1));
+
     let stray = (hyphens | hyphens >> all(2) & hyphens >> all(3)) & all(1) | hyphens >> old_len;
     Grown {
         progress: n & all(0xFFFF) | (index + all(1)) << all(16) | len << all(24),
         hyphens,
-        state,
-        has_doubt: n.greater(all(0xFFFF))
-            | len.greater(all(MAX_CODE_POINTS as u32))
-            | state.greater(all(STATES as u32 - 1)),
+        state: has_no_state.choose(all(0), state),
+        has_doubt: n.greater(all(0xFFFF)) | len.greater(all(MAX_CODE_POINTS as u32)) | has_no_state,
         has_stray_hyphen: stray.equal(all(0)) ^ all(u32::MAX),
     }
 }

@@ -89,18 +89,21 @@ const fn every_byte(byte: u8) -> u64 {
 /// From the fourth digit on, every state has this threshold.
 pub(super) const LATE_THRESHOLD: u32 = 26;
 
+/// Add this to a threshold and subtract a digit, and the top bit shows that the digit is below it.
+pub(super) const BELOW_THE_TOP_BIT: u32 = 0x7F;
+
 /// How to read a number in one state.
 #[derive(Clone, Copy)]
 #[repr(align(8))]
 struct Reading {
-    /// A byte for each of the first four digits: 128, less its threshold.
-    offsets: u32,
+    /// A byte for each of the first four digits: its threshold, plus [`BELOW_THE_TOP_BIT`].
+    limits: u32,
     /// The weights of the third and fourth digits.
     weights: [u16; 2],
 }
 
 static READINGS: [Reading; STATES] = {
-    let mut readings = [Reading { offsets: 0, weights: [0; 2] }; STATES];
+    let mut readings = [Reading { limits: 0, weights: [0; 2] }; STATES];
     let mut state = 0;
     while state < STATES {
         let bias = bias_of(state);
@@ -108,7 +111,7 @@ static READINGS: [Reading; STATES] = {
         let [a, b, c] = [threshold(0, bias), threshold(1, bias), threshold(2, bias)];
         let third = (BASE - a) * (BASE - b);
         readings[state] = Reading {
-            offsets: 0x8080_8080 - (a | b << 8 | c << 16 | LATE_THRESHOLD << 24),
+            limits: BELOW_THE_TOP_BIT * 0x0101_0101 + (a | b << 8 | c << 16 | LATE_THRESHOLD << 24),
             weights: [third as u16, (third * (BASE - c)) as u16],
         };
         state += 1;
@@ -116,11 +119,10 @@ static READINGS: [Reading; STATES] = {
     readings
 };
 
-/// A byte for each of the first four digits of a number in a state of the tables: 128, less its
-/// threshold.
+/// The limits of the first four digits in a state of the tables.
 #[inline(always)]
-pub(super) fn offsets(state: usize) -> u32 {
-    READINGS[state.min(STATES - 1)].offsets
+pub(super) fn limits(state: usize) -> u32 {
+    READINGS.get(state).map_or(0, |reading| reading.limits)
 }
 
 /// The number that starts a run of digit values, and how many digits it has. `None` means that it
@@ -128,15 +130,18 @@ pub(super) fn offsets(state: usize) -> u32 {
 #[inline(always)]
 pub(super) fn read(state: usize, values: &[u8; READ_DIGITS]) -> Option<(u32, usize)> {
     if usually(state < STATES).is_some() {
-        let Reading { offsets, weights } = READINGS[state];
-        let word = u32::from_le_bytes(*values.first_chunk()?);
-        // With its offset, a digit reaches 128 unless it is below its threshold. The first digit
-        // that does not is the number's last, and the bytes after it are cleared.
-        let ends = !word.wrapping_add(offsets) & 0x8080_8080;
-        let digits = (word & (ends ^ ends.wrapping_sub(1))).to_le_bytes().map(u32::from);
-        let second = (offsets & 0xFF) - (128 - BASE);
-        let [third, fourth] = weights.map(u32::from);
-        let number = (digits[0] + digits[1] * second) + (digits[2] * third + digits[3] * fourth);
+        let Reading { limits, weights: [third, fourth] } = READINGS[state];
+        let second = BASE + BELOW_THE_TOP_BIT - (limits & 0xFF);
+        let below = limits.wrapping_sub(u32::from_le_bytes(*values.first_chunk()?));
+        let ends = below & 0x8080_8080;
+        // A digit counts unless one before it is below its threshold. It is multiplied either way,
+        // so that the product need not wait for that test.
+        let part = |place: usize, weight: u32| {
+            let counts = below & 0x8080_8080 >> (8 * (4 - place)) == 0;
+            select_unpredictable(counts, u32::from(values[place]) * weight, 0)
+        };
+        let (third, fourth) = (u32::from(third), u32::from(fourth));
+        let number = (u32::from(values[0]) + part(2, third)) + (part(3, fourth) + part(1, second));
         if usually(ends != 0).is_some() {
             return Some((number, ends.trailing_zeros() as usize / 8 + 1));
         }

@@ -2,13 +2,21 @@
 
 use idnaprops_derivation::rfc5892::Property;
 pub use idnaprops_layout::trie;
-use idnaprops_layout::{Change, CharFlags, RUN_VALUE_BITS, slot_of};
+use idnaprops_layout::{
+    BUCKETS, Change, CharFlags, RUN_VALUE_BITS, bucket_of, seeded_slot_of, slot_of,
+};
 
 /// Reads a perfect hash of properties.
 pub fn hashed(slots: &[u32], multiplier: u32, code_point: u32) -> Option<Property> {
     let entry =
         slots.get(slot_of(code_point, multiplier, slots.len())).filter(|&&it| it != u32::MAX)?;
     (entry >> RUN_VALUE_BITS == code_point).then(|| CharFlags(*entry as u16).property())
+}
+
+/// Reads a perfect hash of many keys. One that it lacks gets the value of another.
+#[inline]
+pub fn seeded(seeds: &[u16; BUCKETS], slots: &[u16], key: u64) -> u16 {
+    slots.get(seeded_slot_of(key, seeds[bucket_of(key)], slots.len())).copied().unwrap_or(0)
 }
 
 /// The value of the run that holds `code_point`.

@@ -6,9 +6,10 @@ use idnaprops_layout::CharFlags;
 use idnaprops_layout::hangul;
 use idnaprops_layout::normalization::{CLASS_RANK, COMPOSES, DECOMPOSES, FIELD_BITS};
 
-use super::lookup::trie;
+use super::lookup::{seeded, trie};
 use super::tables::normalization::{
-    COMPOSITIONS, DECOMPOSITIONS, VALUES_INDEX, VALUES_LEAVES, VIRAMA_RANK,
+    DECOMPOSITIONS, PARTS_SEEDS, PARTS_SLOTS, VALUES_INDEX, VALUES_LEAVES, VIRAMA_RANK,
+    WHOLE_SEEDS, WHOLE_SLOTS,
 };
 use super::{derived, mapping};
 use crate::buffer::{CodePoints, Full};
@@ -184,8 +185,9 @@ pub(crate) fn class_of(tagged: u32) -> u8 {
     value_of(tagged & CODE_POINT) & CLASS_RANK
 }
 
-/// The composite, first part and second part of an entry.
-fn fields(entry: u64) -> [u32; 3] {
+/// The composite, first part and second part of the decomposition at `place`.
+fn fields(place: u16) -> [u32; 3] {
+    let entry = DECOMPOSITIONS.get(usize::from(place)).copied().unwrap_or(0);
     [2, 1, 0].map(|field| (entry >> (field * FIELD_BITS)) as u32 & CODE_POINT)
 }
 
@@ -194,9 +196,8 @@ fn parts_of(code_point: u32) -> Option<(u32, u32)> {
     if value_of(code_point) & DECOMPOSES == 0 {
         return None;
     }
-    let at = DECOMPOSITIONS.partition_point(|&entry| fields(entry)[0] < code_point);
-    match DECOMPOSITIONS.get(at).map(|&entry| fields(entry)) {
-        Some([whole, first, second]) if whole == code_point => Some((first, second)),
+    match fields(seeded(&WHOLE_SEEDS, &WHOLE_SLOTS, code_point.into())) {
+        [whole, first, second] if whole == code_point => Some((first, second)),
         // The table leaves out the singletons that the mapping table has too.
         _ => Some((mapping::single(code_point)?, 0)),
     }
@@ -207,8 +208,7 @@ fn compose(first: u32, second: u32) -> Option<u32> {
     if value_of(first) & COMPOSES == 0 {
         return hangul::compose(first, second);
     }
-    let entry = |&place: &u16| fields(DECOMPOSITIONS.get(usize::from(place)).copied().unwrap_or(0));
-    let parts = |place: &u16| (entry(place)[1], entry(place)[2]);
-    let at = COMPOSITIONS.binary_search_by_key(&(first, second), parts).ok()?;
-    Some(entry(COMPOSITIONS.get(at)?)[0])
+    let key = u64::from(first) << FIELD_BITS | u64::from(second);
+    let [whole, parts @ ..] = fields(seeded(&PARTS_SEEDS, &PARTS_SLOTS, key));
+    (parts == [first, second]).then_some(whole)
 }

@@ -7,7 +7,9 @@ use idnaprops_layout::{History, RUN_VALUE_BITS};
 use phf_shared::PhfBorrow;
 
 use super::lookup;
-use super::tables::properties::{self, AGES, JOINING_TYPE_INDEX, JOINING_TYPE_LEAVES};
+use super::tables::properties::{
+    self, AGES, JOINING_TYPE_INDEX, JOINING_TYPE_LEAVES, SCRIPT_INDEX, SCRIPT_LEAVES,
+};
 use super::tables::value_names::{self, Name, POOL};
 use super::version::UnicodeVersion;
 use crate::limits::MAX_CODE_POINT;
@@ -115,13 +117,16 @@ impl UnicodeProperty {
         {
             return older;
         }
-        // A sender can fill a name with joiners, so their neighbours must not each cost a search.
-        if self == Self::JoiningType
-            && let Some(value) = lookup::trie(&JOINING_TYPE_INDEX, &JOINING_TYPE_LEAVES, code_point)
-        {
-            return value;
-        }
-        lookup::run(history.assigned, code_point) as u8
+        // A sender can fill a name with code points that have contextual rules, so their neighbours
+        // must not each cost a search.
+        let in_trie = match self {
+            Self::JoiningType => {
+                lookup::trie(&JOINING_TYPE_INDEX, &JOINING_TYPE_LEAVES, code_point)
+            }
+            Self::Script => lookup::trie(&SCRIPT_INDEX, &SCRIPT_LEAVES, code_point),
+            _ => None,
+        };
+        in_trie.unwrap_or_else(|| lookup::run(history.assigned, code_point) as u8)
     }
 
     /// All code points in order, as ranges that each have one value. Neighbours may have the same.

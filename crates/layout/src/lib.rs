@@ -155,6 +155,22 @@ pub const fn slot_of(code_point: u32, multiplier: u32, len: usize) -> usize {
     ((code_point.wrapping_mul(multiplier) as u64 * len as u64) >> 32) as usize
 }
 
+/// The buckets of a perfect hash of many keys, each of which has a seed of its own.
+pub const BUCKETS: usize = 256;
+
+const GOLDEN_RATIO: u64 = 0x9E37_79B9_7F4A_7C15;
+
+/// The bucket of `key`.
+pub const fn bucket_of(key: u64) -> usize {
+    (key.wrapping_mul(GOLDEN_RATIO) >> (u64::BITS - BUCKETS.ilog2())) as usize
+}
+
+/// The slot in which `key` would be, among `len`, under its bucket's `seed`.
+pub const fn seeded_slot_of(key: u64, seed: u16, len: usize) -> usize {
+    let hash = (key.wrapping_mul(GOLDEN_RATIO) >> 24) as u32;
+    slot_of(hash ^ seed as u32, (GOLDEN_RATIO >> 32) as u32, len)
+}
+
 /// In a table of runs, an entry is the run's first code point above this many bits of value.
 pub const RUN_VALUE_BITS: u32 = 11;
 

@@ -88,7 +88,10 @@ fn word_results(words: impl Words, seed: u64) -> (Vec<[u32; GROUP]>, u8) {
     let mut below = |mask: u32| words.load(from_fn(|_| random.u32(..) & mask));
     let [left, right, third] = [u32::MAX; 3].map(&mut below);
     let (shifts, weights, few) = (below(63), below(0x3F3F_3F3F), below(1));
+    let [low, high] = words.load_halves(from_fn(|_| random.u64(..)));
     let results = [
+        low,
+        high,
         left + right,
         left - right,
         left * right,

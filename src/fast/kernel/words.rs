@@ -23,6 +23,9 @@ pub(crate) trait Words:
     /// Other numbers. It takes `self` only as proof that the CPU can run the kernel.
     fn load(self, lanes: [u32; GROUP]) -> Self;
 
+    /// [`Self::load`] for the low halves of `lanes`, and for their high halves.
+    fn load_halves(self, lanes: [u64; GROUP]) -> [Self; 2];
+
     fn store(self) -> [u32; GROUP];
 
     /// The high half of each product.
@@ -91,6 +94,10 @@ operators! {
 impl Words for Array {
     fn load(self, lanes: [u32; GROUP]) -> Self {
         Self(lanes)
+    }
+
+    fn load_halves(self, lanes: [u64; GROUP]) -> [Self; 2] {
+        [0, 32].map(|shift| Self(lanes.map(|lane| (lane >> shift) as u32)))
     }
 
     fn store(self) -> [u32; GROUP] {

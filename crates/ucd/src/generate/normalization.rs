@@ -68,10 +68,11 @@ pub(super) fn tables(release: &Release, mapping: &mapping::Table) -> Result<Outp
         let fields = [code_point, first, second];
         decompositions.push(fields.iter().fold(0, |all, &one| all << FIELD_BITS | u64::from(one)));
     }
-    let mut compositions: Vec<u16> = Vec::new();
-    for (&(first, _), composite) in &release.ucd.normalizer.composites {
+    let mut compositions = Vec::new();
+    for (&(first, second), composite) in &release.ucd.normalizer.composites {
         values[first as usize] |= COMPOSES;
-        compositions.push(decomposed.partition_point(|other| other < composite) as u16);
+        let place = decomposed.partition_point(|other| other < composite) as u16;
+        compositions.push((u64::from(first) << FIELD_BITS | u64::from(second), place));
     }
 
     let mut source = Source::default();
@@ -80,8 +81,11 @@ pub(super) fn tables(release: &Release, mapping: &mapping::Table) -> Result<Outp
     source
         .item("// Less the singletons that equal their UTS #46 mapping, which are half of all.", 0);
     source.array("DECOMPOSITIONS", &decompositions);
-    source.item("// The primary composites' places in DECOMPOSITIONS, sorted by their parts.", 0);
-    source.array("COMPOSITIONS", &compositions);
+    source.item("// The places in DECOMPOSITIONS, by the whole.", 0);
+    let wholes: Vec<(u64, u16)> = decomposed.into_iter().map(u64::from).zip(0..).collect();
+    source.seeded_hash("WHOLE", &wholes);
+    source.item("// The places of the primary composites, by the two fields of their parts.", 0);
+    source.seeded_hash("PARTS", &compositions);
     let mut inputs = release.paths(&["UnicodeData.txt", "CompositionExclusions.txt"]);
     inputs.push(mapping.path.clone());
     source.finish(

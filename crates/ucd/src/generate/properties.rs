@@ -26,8 +26,10 @@ const PROPERTIES: [[&str; 4]; 7] = [
 /// The properties whose values the core's own rules name.
 const WITH_CONSTANTS: [&str; 3] = ["gc", "sc", "jt"];
 
-/// Joining types are also written as a trie, up to here. No script that joins lies beyond.
-const JOINING_TRIE_END: usize = 0x2_0000;
+/// The contextual rules read these properties, so they are also written as tries.
+const WITH_TRIES: [&str; 2] = ["jt", "sc"];
+/// Those tries end here. No code point beyond may be in a label.
+const TRIE_END: usize = 0x4_0000;
 
 /// The value of every code point in one release.
 fn assignments(
@@ -93,11 +95,11 @@ pub(super) fn tables(releases: &[Release], newest: &Release) -> Result<[Output; 
             inputs.push(path);
         }
         write_table(&mut source, &long.to_uppercase(), &ages, since, &data);
-        if short == "jt" {
-            let newest = &data[data.len() - 1][..JOINING_TRIE_END];
+        if WITH_TRIES.contains(&short) {
+            let newest = &data[data.len() - 1][..TRIE_END];
             let assigned =
                 newest.iter().zip(&ages).map(|(&it, &age)| (age < releases.len()).then_some(it));
-            source.trie("JOINING_TYPE", &assigned.collect::<Vec<_>>());
+            source.trie(&long.to_uppercase(), &assigned.collect::<Vec<_>>());
         }
         names.add(&long.to_uppercase(), &values);
         if WITH_CONSTANTS.contains(&short) {

@@ -1,5 +1,6 @@
 //! Lays out a generated Rust file: its heading, arrays, tries and runs.
 
+use std::cmp::Reverse;
 use std::collections::{BTreeSet, HashMap};
 use std::fmt::Display;
 use std::hash::Hash;
@@ -129,6 +130,31 @@ impl Source {
         let (multiplier, slots) = multipliers.find_map(place).expect("a multiplier");
         self.item(format!("pub const {name}_MULTIPLIER: u32 = {multiplier};"), 0);
         self.array(name, &slots);
+    }
+
+    /// A perfect hash of many keys. `NAME_SEEDS` has a seed for each bucket, under which
+    /// [`layout::seeded_slot_of`] gives each of its keys a slot of its own in `NAME_SLOTS`.
+    pub(super) fn seeded_hash(&mut self, name: &str, entries: &[(u64, u16)]) {
+        let mut buckets = vec![Vec::new(); layout::BUCKETS];
+        entries.iter().for_each(|entry| buckets[layout::bucket_of(entry.0)].push(*entry));
+        let len = entries.len() + entries.len() / 8;
+        let (mut seeds, mut slots) = ([0u16; layout::BUCKETS], vec![None; len]);
+        // The fullest buckets go first, while most slots are free.
+        let mut order: Vec<usize> = (0..layout::BUCKETS).collect();
+        order.sort_by_key(|&bucket| Reverse(buckets[bucket].len()));
+        for bucket in order {
+            let place = |seed: u16| {
+                let mut slots = slots.clone();
+                let fits = buckets[bucket].iter().all(|&(key, value)| {
+                    slots[layout::seeded_slot_of(key, seed, len)].replace(value).is_none()
+                });
+                fits.then_some((seed, slots))
+            };
+            (seeds[bucket], slots) = (0..=u16::MAX).find_map(place).expect("a seed");
+        }
+        let slots: Vec<u16> = slots.into_iter().map(Option::unwrap_or_default).collect();
+        self.array(&format!("{name}_SEEDS"), &seeds);
+        self.array(&format!("{name}_SLOTS"), &slots);
     }
 
     /// A perfect hash of a rule set's Exceptions. `phf`'s own look-up has a path that panics, so the

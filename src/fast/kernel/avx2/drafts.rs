@@ -77,13 +77,9 @@ impl Registers {
             }
             (transmute::<[__m128i; 4], [[u8; 16]; 4]>(groups), extra_bytes)
         };
-        let start = out.len;
-        for (number, group) in groups.iter().enumerate() {
-            out.padded(group, 4 + (extra_bytes >> (8 * number) & 0xFF).count_ones() as usize);
-        }
-        // Whatever follows the label was written too, and is now dropped.
+        let sizes = extra_bytes.to_le_bytes().map(|extra| 4 + extra.count_ones() as usize);
         let own_extra_bytes = u64::from(extra_bytes) & ((1 << (2 * len)) - 1);
-        out.len = start + len + own_extra_bytes.count_ones() as usize;
+        out.pieces(&groups, sizes, len + own_extra_bytes.count_ones() as usize);
     }
 }
 

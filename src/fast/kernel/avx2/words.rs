@@ -47,6 +47,19 @@ impl Words for Register {
     }
 
     #[inline(always)]
+    fn load_halves(self, [a, b, c, d, e, f, g, h]: [u64; GROUP]) -> [Self; 2] {
+        // SAFETY: `self` proves AVX2, and both types are 64 bytes of any value.
+        unsafe {
+            // The shuffle works within each half of a register, which this order makes up for.
+            let [left, right]: [__m256; 2] = transmute([a, b, e, f, c, d, g, h]);
+            [
+                Self(_mm256_castps_si256(_mm256_shuffle_ps::<0b10_00_10_00>(left, right))),
+                Self(_mm256_castps_si256(_mm256_shuffle_ps::<0b11_01_11_01>(left, right))),
+            ]
+        }
+    }
+
+    #[inline(always)]
     fn store(self) -> [u32; GROUP] {
         // SAFETY: both types are 32 bytes of any value.
         unsafe { transmute(self.0) }

@@ -18,12 +18,13 @@ pub enum Answer {
 /// An error within a label or a wire name. It fits in a register, so that a flood of bad names does
 /// not pay for copies of it in memory.
 #[derive(Clone, Copy)]
+#[repr(C)]
 pub(super) struct Refusal {
-    code_point: u32,
-    rule: Rule,
     detail: u8,
+    rule: Rule,
     label_index: u8,
     offset: u8,
+    code_point: u32,
 }
 
 impl Refusal {

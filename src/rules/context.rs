@@ -133,13 +133,13 @@ impl Contexts {
 /// Whether the Script of an assigned code point is one of these.
 #[inline(never)]
 pub(super) fn has_script(code_point: u32, scripts: &[u8], version: UnicodeVersion) -> bool {
-    let script = UnicodeProperty::Script.of_assigned(code_point, version);
+    let script = UnicodeProperty::Script.in_context(code_point, version);
     scripts.iter().fold(false, |found, &wanted| found | (wanted == script))
 }
 
 /// Whether the nearest character that is not transparent has the Joining_Type `side`, or D.
 fn joins<'a>(outwards: impl Iterator<Item = &'a u32>, side: u8, version: UnicodeVersion) -> bool {
-    let mut types = outwards.map(|&other| UnicodeProperty::JoiningType.of_assigned(other, version));
+    let mut types = outwards.map(|&other| UnicodeProperty::JoiningType.in_context(other, version));
     let nearest = types.find(|&found| found != joining_type::TRANSPARENT);
     nearest.is_some_and(|found| found == side || found == joining_type::DUAL_JOINING)
 }

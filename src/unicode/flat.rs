@@ -3,15 +3,16 @@
 use super::derived::{basic_flags, classify};
 use crate::buffer::Slot;
 
-const PLANE: usize = 1 << 16;
+/// Surrogates start here, and hardly a code point after them in this plane may be in a label.
+const FLAT: usize = 0xD800;
 /// The compiler unrolls a loop of this fixed length.
 const GROUP: usize = 8;
 
-/// The trie's first plane, laid flat. Only a program that classifies arrays links these 64 KiB.
-static BASIC_PLANE: [u8; PLANE] = {
-    let mut properties = [0; PLANE];
+/// The start of the trie, laid flat. Only a program that classifies arrays links these 54 KiB.
+static PROPERTIES: [u8; FLAT] = {
+    let mut properties = [0; FLAT];
     let mut code_point = 0;
-    while code_point < PLANE {
+    while code_point < FLAT {
         properties[code_point] = basic_flags(code_point as u16).property() as u8;
         code_point += 1;
     }
@@ -36,7 +37,7 @@ pub(crate) fn classify_into(code_points: &[u32], properties: &mut [impl Slot<u8>
 #[inline(always)]
 fn one_by_one(code_points: &[u32], properties: &mut [impl Slot<u8>]) {
     for (slot, &code_point) in properties.iter_mut().zip(code_points) {
-        slot.set(match BASIC_PLANE.get(code_point as usize) {
+        slot.set(match PROPERTIES.get(code_point as usize) {
             Some(&property) => property,
             None => classify(code_point) as u8,
         });

@@ -8,7 +8,8 @@ use phf_shared::PhfBorrow;
 
 use super::lookup;
 use super::tables::properties::{
-    self, AGES, JOINING_TYPE_INDEX, JOINING_TYPE_LEAVES, SCRIPT_INDEX, SCRIPT_LEAVES,
+    self, AGES, JOINING_TYPE_INDEX, JOINING_TYPE_LEAVES, SCRIPT_IN_RULES_INDEX,
+    SCRIPT_IN_RULES_LEAVES,
 };
 use super::tables::value_names::{self, Name, POOL};
 use super::version::UnicodeVersion;
@@ -108,9 +109,10 @@ impl UnicodeProperty {
         changed.unwrap_or_else(|| lookup::run(runs, code_point) as u8)
     }
 
-    /// [`Self::value`], with one search less, for a code point that `version` is known to assign.
+    /// [`Self::value`] for the contextual rules, of a code point that `version` is known to assign.
+    /// A script that no such rule names may come out as Unknown.
     #[inline(always)]
-    pub(crate) fn of_assigned(self, code_point: u32, version: UnicodeVersion) -> u8 {
+    pub(crate) fn in_context(self, code_point: u32, version: UnicodeVersion) -> u8 {
         let history = self.history();
         if version != UnicodeVersion::NEWEST
             && let Some(older) = lookup::change(history.changes, code_point, version.index())
@@ -123,7 +125,9 @@ impl UnicodeProperty {
             Self::JoiningType => {
                 lookup::trie(&JOINING_TYPE_INDEX, &JOINING_TYPE_LEAVES, code_point)
             }
-            Self::Script => lookup::trie(&SCRIPT_INDEX, &SCRIPT_LEAVES, code_point),
+            Self::Script => {
+                lookup::trie(&SCRIPT_IN_RULES_INDEX, &SCRIPT_IN_RULES_LEAVES, code_point)
+            }
             _ => None,
         };
         in_trie.unwrap_or_else(|| lookup::run(history.assigned, code_point) as u8)

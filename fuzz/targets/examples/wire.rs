@@ -19,10 +19,17 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     if name.len() > 253 || labels.iter().any(|label| !(1..=63).contains(&label.len())) {
         return;
     }
-    let mut wire: Vec<u8> =
-        labels.iter().flat_map(|label| [&[label.len() as u8], *label].concat()).collect();
-    wire.push(0);
-    let verdict = check_and_show(&wire, capacity, &options);
+    let verdict = check_and_show(&framed(&labels), capacity, &options);
+    // A fuzzer is slow to build names of many labels, so one label is repeated until the name is
+    // full. Then one byte is changed, which may break the framing far from the name's first fault.
+    let (mut full, at) = (labels.clone(), capacity % labels.len());
+    full.splice(at..at, vec![labels[at]; (253 - name.len()) / (labels[at].len() + 1)]);
+    let mut full = framed(&full);
+    check_and_show(&full, capacity, &options);
+    let at = capacity % full.len();
+    full[at] = name[0] % 64;
+    check_and_show(&full, capacity, &options);
+
     let as_text = Verdict { offset: verdict.offset.saturating_sub(1), ..verdict };
     if !name.contains(&b'\\') && !name.contains(&0) {
         assert_eq!(as_zone_name, as_text);
@@ -34,6 +41,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let from_escapes = check(idna_check_zone_name, escaped.as_bytes(), &options);
     assert_eq!(Verdict { offset: 0, ..from_escapes }, Verdict { offset: 0, ..verdict });
 });
+
+fn framed(labels: &[&[u8]]) -> Vec<u8> {
+    labels.iter().flat_map(|label| [&[label.len() as u8], *label].concat()).chain([0]).collect()
+}
 
 fn escape(label: &[u8]) -> String {
     let digits = |&byte: &u8| [b'\\', b'0' + byte / 100, b'0' + byte / 10 % 10, b'0' + byte % 10];

@@ -31,6 +31,9 @@ impl Case {
             if options.flags & IDNA_FLAG_TRANSITIONAL != 0 {
                 options.flags |= IDNA_FLAG_MAP;
             }
+            if more_flags & 4 != 0 {
+                options.flags |= IDNA_FLAG_ALLOW_EMPTY_LABELS | IDNA_FLAG_ALLOW_UNDERSCORE;
+            }
             choose_rule_set(&mut options, rule_set);
         }
         Some(Self { options, capacity: capacity as usize, name: spell(name, spelling) })

@@ -31,6 +31,7 @@ fn every_options() -> Vec<Options> {
     let lax = Options::new(Profile::Uts46).with_flags(Flags::NO_STD3 | Flags::NO_HYPHENS);
     let mut all = Profile::ALL.map(Options::new).to_vec();
     all.extend([lookup(Flags::MAP | Flags::BIDI_NAME), lookup(Flags::ALLOW_SYMBOLS), lax.unwrap()]);
+    all.push(lookup(Flags::LIBIDN2));
     all.extend([Flags::NONE, Flags::MAP].map(|flags| oldest(lookup(flags)).unwrap()));
     all
 }

@@ -26,10 +26,14 @@ const PROPERTIES: [[&str; 4]; 7] = [
 /// The properties whose values the core's own rules name.
 const WITH_CONSTANTS: [&str; 3] = ["gc", "sc", "jt"];
 
-/// The contextual rules read these properties, so they are also written as tries.
-const WITH_TRIES: [&str; 2] = ["jt", "sc"];
-/// Those tries end here. No code point beyond may be in a label.
-const TRIE_END: usize = 0x4_0000;
+/// The contextual rules read two properties, which are also written as tries. Each ends where all
+/// that they ask about has ended.
+const JOINING_TRIE_END: usize = 0x2_0000;
+const SCRIPT_TRIE_END: usize = 0x4_0000;
+
+/// The scripts that a contextual rule names. The trie gives Unknown for every other.
+const SCRIPTS_IN_RULES: [&str; 9] =
+    ["Arab", "Cyrl", "Deva", "Grek", "Hani", "Hebr", "Hira", "Kana", "Taml"];
 
 /// The value of every code point in one release.
 fn assignments(
@@ -95,11 +99,18 @@ pub(super) fn tables(releases: &[Release], newest: &Release) -> Result<[Output; 
             inputs.push(path);
         }
         write_table(&mut source, &long.to_uppercase(), &ages, since, &data);
-        if WITH_TRIES.contains(&short) {
-            let newest = &data[data.len() - 1][..TRIE_END];
-            let assigned =
-                newest.iter().zip(&ages).map(|(&it, &age)| (age < releases.len()).then_some(it));
-            source.trie(&long.to_uppercase(), &assigned.collect::<Vec<_>>());
+        let newest = |end: usize| {
+            let all = data[data.len() - 1].iter().zip(&ages).take(end);
+            all.map(|(&value, &age)| (age < releases.len()).then_some(value))
+        };
+        if short == "jt" {
+            source.trie("JOINING_TYPE", &newest(JOINING_TRIE_END).collect::<Vec<_>>());
+        } else if short == "sc" {
+            let (named, unknown) =
+                (SCRIPTS_IN_RULES.map(|it| values.number(it)), values.number("Zzzz"));
+            let coarse = |script: u8| if named.contains(&script) { script } else { unknown };
+            let scripts = newest(SCRIPT_TRIE_END).map(|script| script.map(coarse));
+            source.trie("SCRIPT_IN_RULES", &scripts.collect::<Vec<_>>());
         }
         names.add(&long.to_uppercase(), &values);
         if WITH_CONSTANTS.contains(&short) {

@@ -4,7 +4,6 @@
 //! can be judged from the log, without a second decoding. A flood of random labels is refused that
 //! way.
 
-use core::array::from_fn;
 use core::hint::select_unpredictable;
 
 use idnaprops_layout::CharFlags;
@@ -13,10 +12,11 @@ use super::answer::Refusal;
 use super::answer::direction::{DOUBTFUL, RIGHT_TO_LEFT};
 use super::decoder::{self, Start};
 use super::kernel::drafts::Draft;
-use super::kernel::{Kernel, LANES, usually};
+use super::kernel::{Kernel, usually};
 use super::scan::Place;
 use super::sink::Sink;
 use super::window::{Padded, WIDTH, Window, below};
+use crate::buffer::CodePoints;
 use crate::error::{Fault, Rule};
 use crate::options::{Options, check};
 use crate::rules::bidi;
@@ -24,11 +24,8 @@ use crate::rules::label::{check_unicode, rule_against};
 use crate::syntax::ascii::{ACE_PREFIX, lower_case};
 use crate::unicode::derived;
 
-/// Each insertion, at the length that the label had before it.
-struct Log {
-    code_points: [u32; WIDTH],
-    indexes: [u8; WIDTH],
-}
+/// Each insertion, at the length that the label had before it: its code point above its index.
+struct Log([u32; WIDTH]);
 
 /// A window that is ready for its A-labels to be decoded.
 pub(super) struct ALabels {
@@ -48,7 +45,7 @@ impl ALabels {
         Self {
             text: window.store(),
             values: window.digit_values().store(),
-            log: Log { code_points: [0; WIDTH], indexes: [0; WIDTH] },
+            log: Log([0; WIDTH]),
             hyphens,
             others: !(hyphens | window.letters_and_digits()),
         }
@@ -101,8 +98,7 @@ impl ALabels {
             values,
             #[inline(always)]
             |turn, code_point, index| {
-                log.code_points[turn % WIDTH] = code_point;
-                log.indexes[turn % WIDTH] = index as u8;
+                log.0[turn % WIDTH] = code_point * WIDTH as u32 + index as u32;
                 draft.insert(code_point, index);
             },
         );
@@ -115,23 +111,15 @@ impl ALabels {
             // Of the Bidi rule's conditions, a plain left-to-right label can break only the first.
             let is_unfit = options.checks(check::BIDI_NAME)
                 && (basic > 0) & ascii[0].is_ascii_digit()
-                && !log.indexes.get(basic..len).unwrap_or_default().contains(&0);
+                && log.insertions(basic, len).all(|(_, index)| index != 0);
             return Ok(if is_unfit { DOUBTFUL } else { direction });
         }
         if others == 0 {
             log.check_repertoire(basic, len, options)?;
         }
-        let slots = &mut [0; WIDTH];
-        let direction = kernel.call_apart(
-            (log, ascii),
-            (basic as u8, len as u8),
-            (&mut *slots, options),
-            #[inline(always)]
-            |kernel, (log, ascii), (basic, len), (slots, options)| {
-                judge(log.replay(kernel, ascii, basic.into(), len.into(), slots), options)
-            },
-        )?;
-        sink.take_label(slots.get(..len).unwrap_or_default());
+        let label = &mut [0; WIDTH][..len % WIDTH];
+        let direction = log.judge(&ascii[..basic % WIDTH], label, options)?;
+        sink.take_label(label);
         Ok(direction)
     }
 }
@@ -151,25 +139,20 @@ fn check_unusual(text: &Padded, place: Place, start: Start, others: u64) -> Resu
     }
 }
 
-/// Puts a label that is not plain to the rules.
-#[inline(always)]
-fn judge(label: &[u32], options: &Options) -> Result<u8, Refusal> {
-    if check_unicode(label, options).map_err(Fault::of_whole_label)? {
-        return Ok(RIGHT_TO_LEFT);
-    }
-    let is_unfit =
-        options.checks(check::BIDI_NAME) && bidi::check(label, options.unicode()).is_err();
-    Ok(if is_unfit { DOUBTFUL } else { 0 })
-}
-
 impl Log {
+    /// Each code point and its index, for a label that grew from `basic` code points to `len`.
+    #[inline(always)]
+    fn insertions(&self, basic: usize, len: usize) -> impl Iterator<Item = (u32, u32)> {
+        let entries = self.0.get(basic..len).unwrap_or_default();
+        entries.iter().map(|entry| (entry / WIDTH as u32, entry % WIDTH as u32))
+    }
+
     /// Refuses the leftmost code point that might be refused, if the rules do refuse it. Only that
     /// one's place is followed through the insertions, so none has to be moved.
-    #[inline(never)]
+    #[inline(always)]
     fn check_repertoire(&self, basic: usize, len: usize, options: &Options) -> Result<(), Refusal> {
         let (mut leftmost, mut place) = (0, WIDTH as u32);
-        for turn in basic..len.min(WIDTH) {
-            let (code_point, index) = (self.code_points[turn], u32::from(self.indexes[turn]));
+        for (code_point, index) in self.insertions(basic, len) {
             let flags = derived::flags(code_point);
             let is_suspect = flags.any(CharFlags::PROPERTY | CharFlags::UTS46_SPECIAL)
                 | (flags.since() > options.unicode().index());
@@ -188,36 +171,22 @@ impl Log {
         }
     }
 
-    /// Writes the label. Vectors follow every code point's place through the insertions after its
-    /// own, and then each is stored once.
-    #[inline(always)]
-    fn replay<'a, K: Kernel>(
-        &mut self,
-        kernel: K,
-        ascii: &[u8; WIDTH],
-        basic: usize,
-        len: usize,
-        slots: &'a mut [u32; WIDTH],
-    ) -> &'a [u32] {
-        let len = len.min(WIDTH);
-        for (turn, &byte) in ascii.iter().enumerate().take(basic) {
-            (self.code_points[turn], self.indexes[turn]) = (lower_case(byte.into()), turn as u8);
+    /// Puts the label together in `slots`, and to the rules. `ascii` is its ASCII part.
+    #[inline(never)]
+    fn judge(&self, ascii: &[u8], slots: &mut [u32], options: &Options) -> Result<u8, Refusal> {
+        let len = slots.len();
+        let mut label = CodePoints::new(slots);
+        // Neither can run out of room, since the label has exactly as many slots as it needs.
+        ascii.iter().for_each(|&byte| _ = label.push(lower_case(byte.into())));
+        for (code_point, index) in self.insertions(ascii.len(), len) {
+            _ = label.insert(index as usize, code_point);
         }
-        // Places count down from the end of the slots, so that a comparison's -1 moves one up.
-        let mirrored = |place: u8| (WIDTH as u8).wrapping_sub(place);
-        let (blocks, _) = self.indexes.as_chunks::<LANES>();
-        for (first, indexes) in (0..len).step_by(LANES).zip(blocks) {
-            let turns = kernel.block(from_fn(|lane| (first + lane) as u8));
-            let mut places = kernel.block(indexes.map(mirrored));
-            for turn in basic.max(first + 1)..len {
-                let is_in = kernel.less(turns, kernel.splat(turn as u8));
-                let limit = kernel.splat(mirrored(self.indexes[turn]).wrapping_add(1));
-                places = kernel.add(places, kernel.less(places, kernel.and(is_in, limit)));
-            }
-            for (turn, place) in (first..len).zip(kernel.bytes(places)) {
-                slots[usize::from(mirrored(place)) % WIDTH] = self.code_points[turn];
-            }
+        let label = label.get();
+        if check_unicode(label, options).map_err(Fault::of_whole_label)? {
+            return Ok(RIGHT_TO_LEFT);
         }
-        &slots[..len]
+        let is_unfit =
+            options.checks(check::BIDI_NAME) && bidi::check(label, options.unicode()).is_err();
+        Ok(if is_unfit { DOUBTFUL } else { 0 })
     }
 }

@@ -120,11 +120,11 @@ pub(super) fn in_lanes<'a, T: Task, K: Kernel>(
             let queued = queue::<T, _>(kernel, name(number), number, &mut lanes, options);
             kinds[usize::from(number)] = queued.unwrap_or(0);
         }
-        // This is a function of its own, so that text and wire names share its code.
         decode(kernel, words, &mut lanes, kinds);
     }
 }
 
+/// This is a function of its own, so that text and wire names share its code.
 #[inline(always)]
 fn decode(kernel: impl Kernel, words: impl Words, lanes: &mut Lanes, kinds: &mut Kinds) {
     kernel.call_apart(
@@ -151,8 +151,7 @@ fn queue<T: Task, K: Kernel>(
     if T::INPUT == Input::Wire {
         let stops;
         (window, stops) = wire::first_window(kernel, name)?;
-        scan = Scan::of_labels(window, stops);
-        scan.left |= scan.unclean;
+        scan = Scan::of_wire(window, stops, options);
         labels = name.get(1..)?;
         usually(labels.get(scan.len()..) == Some(&[0]))?;
     } else {

@@ -5,9 +5,7 @@
 //! the same time however many there are: [`guess`] works where the labels hold no small bytes, and
 //! [`reaches_root`] works on any bytes but does not say where the labels are.
 
-use core::array::from_fn;
-
-use super::kernel::{HALF, Kernel, LANES, usually};
+use super::kernel::{HALF, Kernel, LANES, per_lane, usually};
 use super::window::{WIDTH, Window};
 use crate::limits::{MAX_LABEL_OCTETS, MAX_WIRE_OCTETS};
 
@@ -25,8 +23,8 @@ pub(super) fn of_short_name<K: Kernel>(kernel: K, block: K::Block, name: &[u8]) 
         while walk.take_three_steps(rest) {}
         return usually(rest.get(walk.at..) == Some(&[0])).map(|()| (walk.stops << 1 | 1) as u32);
     }
-    let is_length = kernel.less(block, kernel.splat(LANES as u8));
-    let (misplaced, _) = guess(kernel, block, is_length, 0);
+    let is_length = kernel.within(block, 0, LANES as u8 - 1);
+    let (misplaced, _) = guess(kernel, block, is_length, kernel.splat(0));
     let zeros = kernel.mask(kernel.within(block, 0, 0));
     usually(misplaced == 0)?;
     usually(u64::from(zeros).trailing_zeros() as usize == name.len() - 1)?;
@@ -46,7 +44,7 @@ pub(super) fn stops<K: Kernel>(kernel: K, window: Window<K>, first: u8, bytes: &
         return walk.stops;
     }
     let is_length = window.within(0, LONGEST_GUESS);
-    let (misplaced, _) = guess_in_window(kernel, window, is_length, first);
+    let (misplaced, _) = guess_in_window(kernel, window, is_length, kernel.splat(first));
     let zeros = window.equal(0);
     let lengths = is_length.mask() & (zeros ^ zeros.wrapping_sub(1));
     if usually(misplaced & lengths == 0 && lengths != 0).is_some() {
@@ -80,18 +78,22 @@ impl Walk {
     }
 }
 
-/// Tests a guess at a block's length bytes: each must stand where the labels before it end. Those
-/// of earlier blocks `lead` this far into it.
+/// Tests a guess at a block's length bytes, which must be below 63: each must stand where the labels
+/// before it end. Those of earlier blocks `lead` this far into it, which is in every lane.
 ///
-/// Returns a bit for each that does not, and the lead into the next block. The guess is right up to
-/// the first such bit.
+/// Returns a bit for each that does not, and the lead into the next block.
 #[inline(always)]
-fn guess<K: Kernel>(kernel: K, block: K::Block, is_length: K::Block, lead: u8) -> (u32, u8) {
+fn guess<K: Kernel>(
+    kernel: K,
+    block: K::Block,
+    is_length: K::Block,
+    lead: K::Block,
+) -> (u32, K::Block) {
     let sizes = kernel.and(is_length, kernel.add(block, kernel.splat(1)));
-    let sums = kernel.running_sums(sizes);
-    let ends = kernel.add(sizes, kernel.block(from_fn(|lane| lane as u8)));
-    let is_in_place = kernel.equal(kernel.add(sums, kernel.splat(lead)), ends);
-    let lead = lead.wrapping_add(kernel.bytes(sums)[LANES - 1]).wrapping_sub(LANES as u8);
+    let [ends, last_end] = kernel.running_sums(sizes, lead);
+    let is_in_place =
+        kernel.equal(ends, kernel.add(sizes, kernel.block(per_lane!(LANES, |at| at as u8))));
+    let lead = kernel.add(last_end, kernel.splat((LANES as u8).wrapping_neg()));
     (kernel.mask(is_length) & !kernel.mask(is_in_place), lead)
 }
 
@@ -101,8 +103,8 @@ fn guess_in_window<K: Kernel>(
     kernel: K,
     window: Window<K>,
     is_length: Window<K>,
-    lead: u8,
-) -> (u64, u8) {
+    lead: K::Block,
+) -> (u64, K::Block) {
     let ([low, high], [in_low, in_high]) = (window.blocks(), is_length.blocks());
     let (early, lead) = guess(kernel, low, in_low, lead);
     let (late, lead) = guess(kernel, high, in_high, lead);
@@ -115,7 +117,7 @@ pub(super) fn reaches_root<K: Kernel>(kernel: K, rest: &[u8]) -> bool {
     let Some((0, labels)) = rest.split_last().filter(|_| K::HAS_LOOKUP) else {
         return leaps_to_root(kernel, rest);
     };
-    let mut lead = 0;
+    let mut lead = kernel.splat(0);
     for bytes in labels.chunks(WIDTH) {
         let window = Window::load(kernel, bytes);
         match guess_in_window(kernel, window, window.within(1, LONGEST_GUESS), lead) {
@@ -124,7 +126,7 @@ pub(super) fn reaches_root<K: Kernel>(kernel: K, rest: &[u8]) -> bool {
         }
     }
     let padding = labels.len().next_multiple_of(WIDTH) - labels.len();
-    lead.wrapping_add(padding as u8) == 0 || leaps_to_root(kernel, rest)
+    kernel.bytes(lead)[0].wrapping_add(padding as u8) == 0 || leaps_to_root(kernel, rest)
 }
 
 /// [`reaches_root`] without a guess.
@@ -159,11 +161,12 @@ fn leaps_to_root<K: Kernel>(kernel: K, rest: &[u8]) -> bool {
 fn leaps<K: Kernel>(kernel: K, bytes: [u8; LANES]) -> [u8; LANES] {
     let block = kernel.block(bytes);
     // Counting from here gives a place beyond the half its top bit, for which a shuffle gives 0.
-    let place = |lane: usize| (0x80 - HALF + lane % HALF) as u8;
+    const PLACES: [u8; LANES] = per_lane!(LANES, |lane| (0x80 - HALF + lane % HALF) as u8);
     let steps = kernel.and(kernel.within(block, 1, LONGEST), kernel.add(block, kernel.splat(1)));
-    let mut next = kernel.add(kernel.block(from_fn(place)), steps);
+    let mut next = kernel.add(kernel.block(PLACES), steps);
     for _ in 0..3 {
         next = kernel.max(next, kernel.shuffle(next, next));
     }
-    kernel.bytes(kernel.add(next, kernel.block(from_fn(|lane| place(lane).wrapping_neg()))))
+    kernel
+        .bytes(kernel.add(next, kernel.block(per_lane!(LANES, |lane| PLACES[lane].wrapping_neg()))))
 }

@@ -5,13 +5,11 @@
 //! go on. All the arithmetic is on integers.
 //!
 //! A lane takes a label of up to 32 plain letters, whose numbers have up to five digits. Any other
-//! label is left in doubt.
-
-use core::array::from_fn;
+//! label is left in doubt. Most tests are subtractions, whose top bit shows that a limit is passed.
 
 use super::decoder::{Decoded, Start};
-use super::kernel::Kernel;
 use super::kernel::words::{GROUP, Words};
+use super::kernel::{Kernel, per_lane};
 use super::letters;
 use super::numbers::{
     self, BELOW_THE_TOP_BIT, INITIAL_STATE, LATE_THRESHOLD, READ_DIGITS, SMALL, STATES, STEP,
@@ -21,7 +19,7 @@ use crate::syntax::punycode::{BASE, DAMP, INITIAL_N};
 
 /// The names that are taken at a time. Each is known by a number of one byte.
 pub(super) const MAX_NAMES: usize = 256;
-const MAX_LABELS: usize = 128;
+const MAX_LABELS: usize = 256;
 /// A name of one window has no more A-labels than this.
 const LABELS_PER_NAME: usize = WIDTH / 5;
 /// The bytes of all the names whose labels are in lanes.
@@ -164,10 +162,10 @@ impl Lanes {
             let hyphens = words.load(*group(&self.hyphens, first));
             let label = insert::<IS_FIRST, _>(words.load(*progress), hyphens, delta);
 
-            let (at, end) = (places & all(0xFFFF), places >> all(16));
-            let is_last = at.equal(end);
+            let digits_left = (places >> all(16)) - (places & all(0xFFFF));
+            let is_last = digits_left - all(1);
             let has_doubt =
-                is_too_long | label.has_doubt | at.greater(end) | is_last & label.has_stray_hyphen;
+                is_too_long | label.has_doubt | digits_left | is_last & label.has_stray_hyphen;
             let kinds = has_doubt.choose(all(0), kinds & all(0xFF));
             let tags = words.load(*tags) & (kinds << all(16) | all(0xFF << 24));
 
@@ -209,7 +207,7 @@ fn read_numbers<W: Words>([digits, later_digits]: [W; 2], limits: W) -> (W, W, W
     let pairs = (digits & kept).weigh_bytes(in_pairs) + fifth_as_fourth.weigh_bytes(in_pairs);
     let third = (factors & all(0xFF)).weigh_bytes(factors >> all(8));
     let number = pairs.weigh_halves(third << all(16) | all(1));
-    (number, count, fifth.greater(all(LATE_THRESHOLD - 1)))
+    (number, count, all(LATE_THRESHOLD - 1) - fifth)
 }
 
 /// Labels after an insertion.
@@ -246,15 +244,15 @@ fn insert<const IS_FIRST: bool, W: Words>(progress: W, hyphens: W, delta: W) -> 
     let divided = divide(scaled, twice.choose(all(reciprocal(step * step)), all(reciprocal(step))));
     let state = once.choose(divided + all(small), scaled) + (twice & all(small));
 
-    let has_no_state = state.greater(all(STATES as u32 - 1));
+    let has_no_state = all(STATES as u32 - 1) - state;
 
-    let stray = (hyphens | hyphens >> all(2) & hyphens >> all(3)) & all(1) | hyphens >> old_len;
+    let stray = hyphens | hyphens >> all(2) & hyphens >> all(3) | hyphens >> old_len;
     Grown {
         progress: n & all(0xFFFF) | (index + all(1)) << all(16) | len << all(24),
         hyphens,
         state: has_no_state.choose(all(0), state),
-        has_doubt: n.greater(all(0xFFFF)) | len.greater(all(MAX_CODE_POINTS as u32)) | has_no_state,
-        has_stray_hyphen: stray.equal(all(0)) ^ all(u32::MAX),
+        has_doubt: (all(0xFFFF) - n) | (all(MAX_CODE_POINTS as u32) - len) | has_no_state,
+        has_stray_hyphen: stray << all(31),
     }
 }
 
@@ -271,11 +269,11 @@ fn divide<W: Words>(number: W, reciprocal: W) -> W {
 /// Half the [`reciprocal`] of one more than each lane, since the whole one of 1 does not fit.
 #[inline(always)]
 fn half_reciprocals<W: Words>(less_one: W) -> W {
-    let from = |first: u32| {
-        less_one.load(from_fn(|lane| reciprocal(2 * (first + lane as u32)))).pick(less_one)
-    };
+    const HALVES: [u32; MAX_CODE_POINTS] =
+        per_lane!(MAX_CODE_POINTS, |less_one| reciprocal(2 * (less_one as u32 + 1)));
+    let from = |group: usize| less_one.load(HALVES.as_chunks().0[group]).pick(less_one);
     let has_bit = |bit: u32| less_one << less_one.load([31 - bit; GROUP]);
-    has_bit(4).choose(has_bit(3).choose(from(25), from(17)), has_bit(3).choose(from(9), from(1)))
+    has_bit(4).choose(has_bit(3).choose(from(3), from(2)), has_bit(3).choose(from(1), from(0)))
 }
 
 /// How to move some of a group's lanes to its front.
@@ -298,7 +296,7 @@ static PACKINGS: [u32; 1 << GROUP] = {
 impl<W: Words> Packing<W> {
     #[inline(always)]
     fn of(words: W, lanes: u8) -> Self {
-        let shifts = words.load(from_fn(|lane| 4 * lane as u32));
+        let shifts = words.load(per_lane!(GROUP, |lane| 4 * lane as u32));
         let places = words.load([PACKINGS[usize::from(lanes)]; GROUP]) >> shifts;
         Self { places, count: lanes.count_ones() as usize }
     }

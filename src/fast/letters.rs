@@ -1,8 +1,6 @@
 //! The plain letters: code points that are valid anywhere in a label, in every profile and Unicode
 //! version. A label made of them needs no rule but those about hyphens and direction.
 
-use core::array::from_fn;
-
 use idnaprops_layout::CharFlags;
 
 use super::kernel::words::{GROUP, Words};
@@ -55,6 +53,9 @@ pub(super) fn kind(code_point: u16) -> u8 {
 /// [`kind`] of the code point in the low half of each of `lanes`.
 #[inline(always)]
 pub(super) fn kinds<W: Words>(words: W, lanes: &[u32; GROUP]) -> W {
-    let bytes = words.load(from_fn(|lane| KINDS[usize::from(lanes[lane] as u16 / 4)].into()));
-    bytes >> (words.load(*lanes) & words.load([3; GROUP]))
+    let mut bytes = [0; GROUP];
+    for lane in 0..GROUP {
+        bytes[lane] = KINDS[usize::from(lanes[lane] as u16 / 4)].into();
+    }
+    words.load(bytes) >> (words.load(*lanes) & words.load([3; GROUP]))
 }

@@ -52,22 +52,17 @@ impl Scan {
         Some(scan)
     }
 
-    /// Scans the labels of a wire name, each of which ends before one of `stops`. Where no rule
-    /// applies to a label that is no A-label, none counts as unclean or as a doubt.
+    /// Scans the labels of a wire name, each of which ends before one of `stops`. There are no
+    /// Bidi doubts unless the options ask for that rule across the name.
     #[inline(always)]
     pub fn of_wire<K: Kernel>(window: Window<K>, stops: u64, options: &Options) -> Self {
-        let scan = Self::of_labels(window, stops);
+        let scan = Self::new(window, stops, below((stops | 1).ilog2() as usize) & !stops, 0);
+        // A resolver's usual options have no rule for a label that is no A-label.
         if usually(!options.checks(check::STD3 | check::UTS46 | check::BIDI_NAME)).is_some() {
-            return Self { unclean: 0, bidi_doubts: 0, ..scan };
+            return Self { bidi_doubts: 0, ..scan };
         }
         let bidi_doubts = if options.checks(check::BIDI_NAME) { scan.bidi_doubts } else { 0 };
         Self { left: scan.left | scan.unclean, bidi_doubts, ..scan }
-    }
-
-    /// Scans labels of octets, each of which ends before one of `stops`.
-    #[inline(always)]
-    pub fn of_labels<K: Kernel>(window: Window<K>, stops: u64) -> Self {
-        Self::new(window, stops, below((stops | 1).ilog2() as usize) & !stops, 0)
     }
 
     #[inline(always)]

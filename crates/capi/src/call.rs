@@ -149,7 +149,9 @@ pub(crate) unsafe fn convert<T: Task>(
                 return rest::<T>(name, len, out, capacity, out_len, usual, error, door);
             }
         };
-        buffer[len].write(0);
+        if let Some(end) = buffer.get_mut(len) {
+            end.write(0);
+        }
         store(out_len, len);
         report(outcome, error)
     }

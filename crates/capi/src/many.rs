@@ -74,7 +74,7 @@ pub unsafe extern "C" fn idna_check_name_array(
     unsafe { check_array::<CheckName>(names, count, options, statuses) }.err().unwrap_or(IDNA_OK)
 }
 
-/// The same for idna_check_wire. With AVX2, valid names with A-labels gain from 16 on, and 128 are
+/// The same for idna_check_wire. With AVX2, valid names with A-labels gain from 16 on, and 256 are
 /// enough for the full gain.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idna_check_wire_array(

@@ -113,14 +113,16 @@ pub(crate) trait Kernel: Copy {
         self.block(from_fn(|lane| left[lane].max(right[lane])))
     }
 
-    /// The sum of each byte and all before it, wrapping.
+    /// For each byte, the sum of it, of all before it and of `start`, wrapping; and the last such
+    /// sum in every lane. Each byte must be below 64, and `start` the same in every lane.
     #[inline(always)]
-    fn running_sums(self, block: Self::Block) -> Self::Block {
-        let mut sum = 0u8;
-        self.block(self.bytes(block).map(|byte| {
+    fn running_sums(self, block: Self::Block, start: Self::Block) -> [Self::Block; 2] {
+        let mut sum = self.bytes(start)[0];
+        let sums = self.bytes(block).map(|byte| {
             sum = sum.wrapping_add(byte);
             sum
-        }))
+        });
+        [self.block(sums), self.splat(sum)]
     }
 
     /// The top bit of each byte.

@@ -9,6 +9,7 @@
 pub(crate) mod avx2;
 pub(crate) mod best;
 mod blocks;
+mod constant;
 pub(crate) mod drafts;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon", target_endian = "little"))]
 pub(crate) mod neon;
@@ -21,3 +22,4 @@ pub(crate) mod words;
 
 pub use blocks::usually;
 pub(crate) use blocks::{HALF, Kernel, LANES};
+pub(crate) use constant::per_lane;

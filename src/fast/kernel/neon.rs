@@ -118,7 +118,7 @@ impl Kernel for Neon {
     }
 
     #[inline(always)]
-    fn running_sums(self, block: Block) -> Block {
+    fn running_sums(self, block: Block, [start, _]: Block) -> [Block; 2] {
         // SAFETY: the target has NEON.
         unsafe {
             let zero = vdupq_n_u8(0);
@@ -128,7 +128,9 @@ impl Kernel for Neon {
                 sums = vaddq_u8(sums, vextq_u8::<12>(zero, sums));
                 vaddq_u8(sums, vextq_u8::<8>(zero, sums))
             });
-            [low, vaddq_u8(high, vdupq_laneq_u8::<15>(low))]
+            let low = vaddq_u8(low, start);
+            let high = vaddq_u8(high, vdupq_laneq_u8::<15>(low));
+            [[low, high], [vdupq_laneq_u8::<15>(high); 2]]
         }
     }
 

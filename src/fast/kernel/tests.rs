@@ -56,6 +56,8 @@ fn results<K: Kernel>(kernel: K, seed: u64) -> (Vec<[u8; LANES]>, [u32; 2]) {
     let left = kernel.block(from_fn(|_| random.u8(..)));
     let right = kernel.words(from_fn(|_| random.u64(..)));
     let first = random.u8(1..);
+    let [sums, last_sum] =
+        kernel.running_sums(kernel.and(left, kernel.splat(63)), kernel.splat(first));
     let blocks = [
         kernel.splat(first),
         kernel.and(left, right),
@@ -68,7 +70,8 @@ fn results<K: Kernel>(kernel: K, seed: u64) -> (Vec<[u8; LANES]>, [u32; 2]) {
         kernel.previous(left),
         kernel.shuffle(left, right),
         kernel.max(left, right),
-        kernel.running_sums(left),
+        sums,
+        last_sum,
         kernel.high_halves(left),
         kernel.lookup(&from_fn(|_| random.u8(..)), left),
     ];

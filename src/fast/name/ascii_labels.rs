@@ -8,7 +8,6 @@ use crate::fast::scan::Place;
 use crate::fast::window::Padded;
 use crate::options::Options;
 use crate::rules::label;
-use crate::walk::task::{Goal, Task};
 
 impl<K: Kernel> Pass<'_, '_, K> {
     /// Checks a label without `xn--`. The lower case in `text` changes neither a fault's place nor
@@ -18,16 +17,19 @@ impl<K: Kernel> Pass<'_, '_, K> {
         label::check_ascii(text.label(place.start, place.end), self.options).map_err(Miss::Refused)
     }
 
-    /// Checks an A-label, and writes it if the goal is Unicode.
+    /// Checks an A-label and, if its window is `ready` for a conversion to Unicode, writes it.
     #[inline(always)]
-    pub(super) fn a_label<T: Task>(&mut self, text: &Padded, place: Place) -> Result<(), Miss> {
+    pub(super) fn a_label(
+        &mut self,
+        text: &Padded,
+        ready: Option<&mut ALabels>,
+        place: Place,
+    ) -> Result<(), Miss> {
         let Self { kernel, options, .. } = *self;
-        let direction = match T::GOAL {
-            Goal::Unicode => {
-                ALabels::new(text.window(kernel)).check(kernel, place, self.out, options)
-            }
+        let direction = match ready {
+            Some(labels) => labels.check(kernel, place, self.out, options),
             // A-labels are rare in the other tasks, which share this code.
-            _ => check_apart(kernel, text, place, options),
+            None => check_apart(kernel, text, place, options),
         };
         self.directions |= direction.map_err(|refusal| Miss::Refused(refusal.fault()))?;
         Ok(())

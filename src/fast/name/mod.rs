@@ -7,6 +7,7 @@ mod unicode_labels;
 
 use pass::{Pass, Stopped, UNSURE};
 
+use super::a_label::ALabels;
 use super::answer::direction::{DOUBTFUL, RIGHT_TO_LEFT};
 use super::answer::{Answer, Miss};
 use super::kernel::Kernel;
@@ -170,6 +171,7 @@ impl<K: Kernel> Pass<'_, '_, K> {
         self.directions |= if scan.bidi_doubts != 0 { DOUBTFUL } else { 0 };
         let lowers = options.checks(check::LOWER_CASE);
         let text = if lowers { window.lower_case() } else { window }.store();
+        let mut a_labels = if T::GOAL == Goal::Unicode { Some(ALabels::new(window)) } else { None };
         // Without mapping, a U-label's capitals must not pass as the lower case that `text` has.
         let hidden_capitals = match lowers && !options.checks(check::MAP) {
             true => window.within(b'A', b'Z').mask(),
@@ -194,7 +196,7 @@ impl<K: Kernel> Pass<'_, '_, K> {
             }
             match (is_unicode, is_idn) {
                 (true, _) => self.u_label::<T>(&text, place, vouched, hidden_capitals),
-                (false, true) => self.a_label::<T>(&text, place),
+                (false, true) => self.a_label(&text, a_labels.as_mut(), place),
                 (false, false) => self.ascii_label(&text, place),
             }
             .map_err(|miss| (miss, start))?;

@@ -6,6 +6,7 @@ use core::mem::transmute;
 
 use crate::buffer::Output;
 use crate::fast::kernel::drafts::{DRAFT_LEN, Draft, LOWER_CASE};
+use crate::fast::kernel::per_lane;
 
 /// The code points of one register.
 const UNITS: usize = DRAFT_LEN / 2;
@@ -33,7 +34,8 @@ impl Registers {
         let [low, high] = self.0;
         // SAFETY: `self` proves AVX2, and both types are 64 bytes of any value.
         unsafe {
-            let places: [__m256i; 2] = transmute::<[u16; DRAFT_LEN], _>(from_fn(|at| at as u16));
+            let places: [__m256i; 2] =
+                transmute::<[u16; DRAFT_LEN], _>(per_lane!(DRAFT_LEN, |at| at as u16));
             let (unit, index) = (_mm256_set1_epi16(unit as i16), _mm256_set1_epi16(index as i16));
             // A shift works within each half of a register, and so needs the half below it.
             let moved = [

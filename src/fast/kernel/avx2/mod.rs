@@ -13,7 +13,7 @@ use core::sync::atomic::{AtomicU8, Ordering::Relaxed};
 use super::blocks::padded_words;
 use super::drafts::{DRAFT_LEN, Draft};
 use super::words::Words;
-use super::{Kernel, LANES, usually};
+use super::{HALF, Kernel, LANES, per_lane, usually};
 use crate::buffer::Output;
 
 /// The kernel. Only a probe of the CPU makes one, which is why its methods may use AVX2.
@@ -261,16 +261,29 @@ impl Kernel for Avx2 {
     }
 
     #[inline(always)]
-    fn running_sums(self, mut sums: __m256i) -> __m256i {
+    fn running_sums(self, block: __m256i, start: __m256i) -> [__m256i; 2] {
+        // In each group of `size` bytes, this gives the second half the last byte of the first.
+        const fn spread(size: usize, lane: usize) -> u8 {
+            let place = lane % HALF / size * size + size / 2 - 1;
+            if lane % size < size / 2 { 0x80 } else { place as u8 }
+        }
         // SAFETY: `self` proves AVX2.
         unsafe {
-            sums = self.add(sums, _mm256_slli_si256::<1>(sums));
-            sums = self.add(sums, _mm256_slli_si256::<2>(sums));
-            sums = self.add(sums, _mm256_slli_si256::<4>(sums));
-            sums = self.add(sums, _mm256_slli_si256::<8>(sums));
-            // The shifts work within each half, so the second still lacks the sum of the first.
+            // Four bytes below 64 add up without a carry.
+            let mut sums = _mm256_mullo_epi32(block, self.splat(1));
+            sums = self.add(
+                sums,
+                self.shuffle(sums, self.block(per_lane!(LANES, |lane| spread(8, lane)))),
+            );
+            sums = self.add(
+                sums,
+                self.shuffle(sums, self.block(per_lane!(LANES, |lane| spread(16, lane)))),
+            );
             let totals = self.shuffle(sums, self.splat(15));
-            self.add(sums, _mm256_permute2x128_si256::<0x08>(totals, totals))
+            let swapped = _mm256_permute2x128_si256::<0x01>(totals, totals);
+            let after_other = self.add(start, swapped);
+            let before = _mm256_blend_epi32::<0xF0>(start, after_other);
+            [self.add(sums, before), self.add(after_other, totals)]
         }
     }
 

@@ -466,7 +466,7 @@ idna_status idna_check_name_array(const struct idna_span *names,
                                   idna_status *statuses);
 
 /**
- * The same for idna_check_wire. With AVX2, valid names with A-labels gain from 16 on, and 128 are
+ * The same for idna_check_wire. With AVX2, valid names with A-labels gain from 16 on, and 256 are
  * enough for the full gain.
  */
 idna_status idna_check_wire_array(const struct idna_span *names,

@@ -9,6 +9,8 @@ mod wire;
 use std::prelude::rust_2024::*;
 use std::{format, vec};
 
+use idnaprops_derivation::rfc5892::Property;
+
 use super::alphabets;
 use super::answer::Answer;
 use super::door::{Door, look_closer};
@@ -18,6 +20,7 @@ use super::kernel::{Kernel, LANES};
 use crate::buffer::{Buffer, Output};
 use crate::options::{Flags, Options, Profile};
 use crate::syntax::punycode;
+use crate::unicode::derived::classify;
 use crate::unicode::version::UnicodeVersion;
 use crate::walk::name::walk;
 use crate::walk::task::{CheckLabel, CheckName, CheckWire, Goal, Input, Task, ToAscii, ToUnicode};
@@ -203,7 +206,7 @@ fn an_alphabet_covers_only_what_is_valid_everywhere() {
             let range = ranges[if label.is_empty() { first } else { rest }].clone();
             let next =
                 if random.u8(..10) == 0 { Some('a') } else { char::from_u32(random.u32(range)) };
-            label.extend(next.filter(|&it| crate::classify(it.into()) == crate::Property::Pvalid));
+            label.extend(next.filter(|&it| classify(it.into()) == Property::Pvalid));
         }
         let mut label = label.into_bytes();
         if random.bool() {

@@ -5,6 +5,7 @@ use std::collections::HashMap;
 use std::sync::LazyLock;
 
 use idnaprops::{UnicodeProperty, UnicodeVersion};
+pub use idnaprops_input::characters::{general_category, script};
 
 static NAMES: LazyLock<Names> = LazyLock::new(|| Names::parse(include_str!("../data/names.txt")));
 
@@ -99,15 +100,4 @@ fn hangul_name(syllable: u32) -> String {
 pub fn general_category_in(code_point: u32, version: UnicodeVersion) -> &'static str {
     let category = UnicodeProperty::GeneralCategory;
     category.value_names(category.value(code_point, version))[0]
-}
-
-/// General_Category in the newest release.
-pub fn general_category(code_point: u32) -> &'static str {
-    general_category_in(code_point, UnicodeVersion::NEWEST)
-}
-
-/// The long name of a code point's Script in the newest release.
-pub fn script(code_point: u32) -> &'static str {
-    let script = UnicodeProperty::Script;
-    script.value_names(script.value(code_point, UnicodeVersion::NEWEST))[1]
 }

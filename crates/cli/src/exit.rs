@@ -63,6 +63,12 @@ impl From<io::Error> for Stop {
     }
 }
 
+impl From<idnaprops_input::Error> for Stop {
+    fn from(error: idnaprops_input::Error) -> Self {
+        Self::error(error)
+    }
+}
+
 impl From<idnaprops_ucd::Error> for Stop {
     fn from(error: idnaprops_ucd::Error) -> Self {
         Self::error(error)

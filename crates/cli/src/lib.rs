@@ -7,7 +7,6 @@
 pub mod characters;
 mod classifier;
 mod commands;
-pub mod convert;
 pub mod deception;
 pub mod exit;
 pub mod input;
@@ -23,6 +22,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 use commands::{classify, diff, explain, labels, manual, names, scan, skeleton, table, versions};
+pub use idnaprops_input::convert;
 
 /// Classify code points, and check and convert domain names, under IDNA2008 and UTS #46
 #[derive(Parser)]

@@ -1,16 +1,16 @@
-//! The command's readers of lists, exports, zones and any other text.
+//! The readers of lists, exports, zones and any other text.
 
 #![no_main]
 
 use std::io::Write;
 use std::path::Path;
+use std::sync::Arc;
 
 use idnaprops::{Options, Rule, check_zone_name};
-use idnaprops_cli::input::text::chunks::{Chunk, Chunks};
-use idnaprops_cli::input::text::{Finder, Sighting};
-use idnaprops_cli::input::zone::{self, Piece};
-use idnaprops_cli::input::{Field, Format, InputOptions, Opened, Source, Warnings};
-use indicatif::ProgressBar;
+use idnaprops_input::chunks::{Chunk, Chunks};
+use idnaprops_input::find::{Finder, Kind, Sighting};
+use idnaprops_input::zone::{self, Piece};
+use idnaprops_input::{Error, Field, Format, Observer, Opened, Settings, Source, Warnings};
 use tempfile::NamedTempFile;
 
 /// A format, and what a subcommand asks of it.
@@ -20,7 +20,10 @@ const OWNERS: Reading = (Format::Zone, |source| source);
 const READINGS: [Reading; 12] = [
     OWNERS,
     (Format::Zone, Source::labels),
-    (Format::Zone, Source::audit),
+    (Format::Zone, |mut source| {
+        source.settings.is_audit = true;
+        source
+    }),
     (Format::Auto, |source| source),
     (Format::Auto, Source::labels),
     (Format::Names, |source| source),
@@ -82,22 +85,24 @@ fn saved(bytes: &[u8]) -> NamedTempFile {
 }
 
 fn open(path: &Path) -> Option<Opened> {
-    Opened::new(path, None, &ProgressBar::hidden()).ok()
+    Opened::new(path, None, &silence()).ok()
 }
 
-fn warnings() -> Warnings {
-    Warnings::new(&ProgressBar::hidden(), true)
+fn silence() -> Arc<dyn Observer> {
+    Arc::new(())
 }
 
 /// Names that a rewrite would change lie in order, and apart.
 fn search(text: &[u8]) {
     let mut end = 0;
-    Finder::default().find(text, |sighting| match sighting {
+    Finder::new(text.len().is_multiple_of(2)).find(text, |sighting| match sighting {
         Sighting::Name(found) => {
             let span = found.span.clone();
             assert!(!span.is_empty() && span.end <= text.len());
             assert_eq!(found.span_of(0..found.name.len()), span);
-            assert!(found.is_doubtful || std::mem::replace(&mut end, span.end) <= span.start);
+            assert!(
+                found.kind != Kind::Name || std::mem::replace(&mut end, span.end) <= span.start
+            );
         }
         Sighting::Obstacle(offset, _) => assert!(offset < text.len()),
     });
@@ -106,10 +111,10 @@ fn search(text: &[u8]) {
 fn copy(path: &Path, bytes: &[u8]) {
     let (mut as_zone, mut as_text) = (Vec::new(), Vec::new());
     let file = || open(path).expect("it opened before");
-    let zone = zone::pieces(file(), &mut warnings(), &mut |piece| {
+    let zone = zone::pieces(file(), &mut Warnings::new(silence()), &mut |piece| {
         let (Piece::Name { written: text, .. } | Piece::Text(text)) = piece;
         as_zone.extend_from_slice(text);
-        Ok(())
+        Ok::<(), Error>(())
     });
     let (mut chunks, mut chunk) = (Chunks::exact(file()), Chunk::default());
     while chunks.next(&mut chunk).expect("a plain file") {
@@ -120,13 +125,14 @@ fn copy(path: &Path, bytes: &[u8]) {
 
 /// Each entry's text, its line and whether it is a fault; `None` if the whole file is refused.
 fn read(path: &Path, (format, adapt): Reading) -> Option<Vec<(Vec<u8>, u64, bool)>> {
-    let options = InputOptions { format: Some(format), ..InputOptions::default() };
+    let settings = Settings { format: Some(format), ..Settings::default() };
+    let source = adapt(Source::new(Vec::new(), vec![path.into()], settings));
     let mut entries = Vec::new();
-    let outcome = adapt(options.files(&[path])).read(warnings(), &mut |batch| {
+    let outcome = source.read(silence(), |batch| {
         entries.extend(batch.entries().map(|entry| {
             (entry.text.to_vec(), entry.place.map_or(0, |place| place.line), entry.fault.is_some())
         }));
-        Ok(())
+        Ok::<(), Error>(())
     });
     outcome.ok().map(|()| entries)
 }

@@ -2,22 +2,9 @@
 
 use std::path::PathBuf;
 
-use super::{Choice, Classifier};
+use super::classify::{Choice, Classifier, ListOptions};
 use crate::exit::Result;
 use crate::options::VersionOptions;
-
-/// Files that extend RFC 5892's two lists.
-#[derive(clap::Args, Clone, Debug, Default)]
-#[group(skip)]
-pub struct ListOptions {
-    /// Extend the Exceptions list from lines such as `19DA ; PVALID`. May be repeated
-    #[arg(long, value_name = "FILE")]
-    pub exceptions: Vec<PathBuf>,
-
-    /// Extend the BackwardCompatible list likewise
-    #[arg(long, value_name = "FILE")]
-    pub backward_compatible: Vec<PathBuf>,
-}
 
 /// A rule set, its Unicode data and its lists.
 #[derive(clap::Args, Clone, Debug)]

@@ -5,11 +5,11 @@ use std::io::Write;
 use std::ops::RangeInclusive;
 
 use idnaprops_ucd::CODE_POINTS;
-use indicatif::ProgressBar;
 
 use crate::exit::{Outcome, Result, Stop};
-use crate::input::{Entry, InputOptions, Warnings};
-use crate::output::{self, text};
+use crate::input::{Entry, InputOptions};
+use crate::output::{self, Console, text};
+use crate::run;
 
 /// What one input names.
 pub(crate) enum Subject<'a> {
@@ -67,7 +67,8 @@ pub(crate) fn each_subject(
     let mut out = output::stdout();
     let mut unread = 0;
     let source = InputOptions::default().names(arguments);
-    source.read(Warnings::new(&ProgressBar::hidden(), true), &mut |batch| {
+    run::refuse_own_output(source.paths())?;
+    source.read(Console::new(&source, true), |batch| {
         for entry in batch.entries() {
             match Subject::parse(&entry) {
                 Ok(subject) => answer(&subject, &mut out)?,
@@ -82,7 +83,7 @@ pub(crate) fn each_subject(
                 }
             }
         }
-        Ok(out.flush()?)
+        Result::Ok(out.flush()?)
     })?;
     if unread == 0 { Ok(Outcome::Passed) } else { Err(Stop::Reported) }
 }

@@ -18,7 +18,7 @@ pub fn page(command: clap::Command) -> Result<Outcome> {
     writeln!(roff, ".SH COMMANDS")?;
     subcommands(&command, &mut roff)?;
     writeln!(roff, ".SH \"EXIT STATUS\"\n{}", crate::exit::HELP)?;
-    std::io::stdout().write_all(&roff)?;
+    crate::output::print(&roff)?;
     Ok(Outcome::Passed)
 }
 
@@ -42,6 +42,6 @@ pub fn completions(shell: clap_complete::Shell, mut command: clap::Command) -> R
     // The generator panics on a failed write, so it gets memory to write to.
     let mut script = Vec::new();
     clap_complete::generate(shell, &mut command, "idnaprops", &mut script);
-    std::io::stdout().write_all(&script)?;
+    crate::output::print(&script)?;
     Ok(Outcome::Passed)
 }

@@ -3,6 +3,7 @@
 pub mod classify;
 mod code_points;
 pub mod diff;
+mod doubtful;
 pub mod explain;
 mod guard;
 pub mod labels;

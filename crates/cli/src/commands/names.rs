@@ -8,8 +8,8 @@ use idnaprops::{
     check_zone_name,
 };
 
-use super::guard;
 use super::rewrite::{self, Form};
+use super::{doubtful, guard};
 use crate::convert;
 use crate::exit::{Outcome, Result, Stop};
 use crate::input::{Entry, Escapes, InputOptions};
@@ -99,13 +99,9 @@ pub fn check(arguments: &CheckArguments) -> Result<Outcome> {
     let options = common.options()?;
     let policy = policy.as_ref().map(|path| Policy::load(path, &options)).transpose()?;
     let input = InputOptions { zone: common.input.zone || *audit, ..common.input.clone() };
-    let source = input.names(&common.names);
-    let source = match (label, audit) {
-        (true, _) => source.labels(),
-        (_, true) => source.audit(),
-        _ => source,
-    };
-    let source = source.escapes(if *escapes { Escapes::Everywhere } else { Escapes::InZones });
+    let mut source = input.names(&common.names);
+    (source.settings.wants_labels, source.settings.is_audit) = (*label, *audit);
+    source.settings.escapes = if *escapes { Escapes::Everywhere } else { Escapes::InZones };
     let answer = |entry: &Entry<'_>, report: &mut Report, as_name: Verdict| {
         // Someone who writes Unicode in a zone means a U-label, and has been warned.
         let is_octets = *escapes || (entry.escaped && entry.text.contains(&b'\\'));
@@ -136,7 +132,12 @@ pub fn check(arguments: &CheckArguments) -> Result<Outcome> {
         if !(*label || *escapes || policy.is_some()) {
             check_name_array(&names, &options, &mut verdicts);
         }
-        for (entry, verdict) in batch.entries().zip(verdicts) {
+        for (mut entry, verdict) in batch.entries().zip(verdicts) {
+            if entry.is_doubtful && policy.iter().any(|policy| doubtful::fails(entry.text, policy))
+            {
+                report.tally.doubtful_words += 1;
+                entry.is_doubtful = false;
+            }
             report.record(&entry, |entry, report| answer(entry, report, verdict));
         }
     })

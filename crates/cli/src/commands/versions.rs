@@ -30,6 +30,6 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
             writeln!(out, "{:<7} {}", version.to_string(), rules.join(" "))?;
         }
     }
-    std::io::stdout().write_all(&out)?;
+    crate::output::print(&out)?;
     Ok(Outcome::Passed)
 }

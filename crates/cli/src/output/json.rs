@@ -34,6 +34,12 @@ impl<'a> Line<'a> {
         Self { out, is_empty: true }
     }
 
+    /// Goes on with the object that `out` ends in.
+    pub fn reopen(out: &'a mut Vec<u8>) -> Self {
+        out.truncate(out.len() - "}\n".len());
+        Self { out, is_empty: false }
+    }
+
     /// Adds a field. `key` must need no escapes; `value` may come from `serde_json::json!`.
     pub fn field(&mut self, key: &'static str, value: impl Serialize) -> &mut Self {
         if !std::mem::take(&mut self.is_empty) {

@@ -1,6 +1,5 @@
 //! `registry convert`.
 
-use std::io::Write;
 use std::path::PathBuf;
 
 use clap::builder::NonEmptyStringValueParser;
@@ -66,7 +65,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
         let weight = if *changes_answers { "warning" } else { "note" };
         output::warn(format_args!("{}{line}: {weight}: {message}", path.display()));
     }
-    std::io::stdout().write_all(safe_on_a_terminal(&converted.xml).as_bytes())?;
+    output::print(safe_on_a_terminal(&converted.xml).as_bytes())?;
     Ok(Outcome::failed_if(converted.remarks.iter().any(|remark| remark.changes_answers)))
 }
 

@@ -1,7 +1,6 @@
 //! What `collisions` and `impact` share: reading every label, and finding the groups afterwards.
 
 use std::collections::TryReserveError;
-use std::io::Write;
 use std::path::PathBuf;
 
 use idnaprops::Rule;
@@ -26,7 +25,7 @@ pub struct GroupingOptions {
     files: Vec<PathBuf>,
 
     /// Each line has these fields, between tabs, commas or semicolons, as in `label,holder,table`
-    #[arg(long, value_name = "FIELD", value_delimiter = ',', conflicts_with = "zone")]
+    #[arg(long, value_name = "FIELD", value_delimiter = ',', value_parser = crate::input::fields(), conflicts_with = "zone")]
     fields: Vec<Field>,
 
     #[command(flatten)]
@@ -279,7 +278,7 @@ pub fn read_and_group<'a, const N: usize>(
         }
         totals.merge(&sheet.totals);
         output::summary(&sheet.complaints);
-        Ok(std::io::stdout().write_all(&sheet.out)?)
+        Ok(output::print(&sheet.out)?)
     };
     run::in_order(&options.source()?, &options.run, |batch| reader.batch(batch), collect)?;
 

@@ -1,8 +1,6 @@
 //! `registry impact`.
 
-use std::io::Write;
 use std::path::PathBuf;
-use std::thread;
 
 use clap::builder::PossibleValuesParser;
 use idnaprops::UnicodeVersion;
@@ -18,6 +16,7 @@ use crate::exit::{Outcome, Result, Stop};
 use crate::input::Entry;
 use crate::options::parse_version;
 use crate::output::{self, json, text};
+use crate::run::pool;
 
 /// The groups that one thread compares before their changes are printed.
 const GROUPS_PER_TURN: usize = 4096;
@@ -117,24 +116,15 @@ fn compare(change: &Change<'_>, printer: &Printer, options: &GroupingOptions) ->
         for found in changes.filter(|it| printer.count(it.kind, &mut totals)) {
             printer.pair(&kept.texts, &found, &mut out);
         }
-        (out, totals)
+        (out, totals, share.len())
     };
-    for turn in groups.chunks(GROUPS_PER_TURN * options.run.threads()) {
-        thread::scope(|scope| {
-            let spawn = |share| {
-                thread::Builder::new().spawn_scoped(scope, move || work(share)).or(Err(share))
-            };
-            for worker in turn.chunks(GROUPS_PER_TURN).map(spawn).collect::<Vec<_>>() {
-                // A share for which no thread could be started is done here.
-                let (out, more) =
-                    worker.map_or_else(work, |it| it.join().expect("no worker panics"));
-                totals.merge(&more);
-                progress.suspend(|| std::io::stdout().write_all(&out))?;
-            }
-            Ok::<(), Stop>(())
-        })?;
-        progress.inc(turn.len() as u64);
-    }
+    let collect = |(out, more, count): (Vec<u8>, Totals, usize)| {
+        totals.merge(&more);
+        progress.inc(count as u64);
+        Ok(progress.suspend(|| output::print(&out))?)
+    };
+    let shares = groups.chunks(GROUPS_PER_TURN);
+    pool::map_in_order(options.run.threads(), shares, |share, _| work(share), collect)?;
     progress.finish_and_clear();
 
     if !options.run.quiet {

@@ -1,6 +1,5 @@
 //! `registry lint`.
 
-use std::io::Write;
 use std::path::PathBuf;
 
 use clap::builder::PossibleValuesParser;
@@ -65,7 +64,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
             }
         }
         has_faults |= faults > 0;
-        match std::io::stdout().write_all(&out).map_err(Stop::from) {
+        match output::print(&out).map_err(Stop::from) {
             Err(Stop::ClosedPipe) => break,
             written => written?,
         }

@@ -2,12 +2,13 @@
 
 use std::collections::BTreeMap;
 use std::fmt;
-use std::io::{self, Write};
+use std::io::Write;
 
-use super::RunOptions;
+use idnaprops_input::{Entry, Fault};
+
+use super::options::RunOptions;
 use crate::exit::Result;
-use crate::input::{Entry, Fault};
-use crate::output::{json, text};
+use crate::output::{self, json, text};
 
 /// More than a batch of short answers comes to.
 const LARGE_BYTES: usize = 1 << 20;
@@ -37,8 +38,13 @@ impl Report {
         }
     }
 
-    /// Counts `entry`, after `answer` has written its answer or its fault has been reported.
+    /// Counts `entry`, after `answer` has written its answer or its fault has been reported. A
+    /// doubtful word gets no answer.
     pub fn record(&mut self, entry: &Entry<'_>, answer: impl FnOnce(&Entry<'_>, &mut Self)) {
+        if entry.is_doubtful {
+            self.tally.doubtful_words += 1;
+            return;
+        }
         let start = self.out.len();
         match entry.fault {
             Some(fault) => self.fault(entry, fault),
@@ -88,12 +94,17 @@ impl Report {
 
     /// Takes all that is written and counted so far, if it is enough to be worth printing.
     pub(super) fn take_if_large(&mut self) -> Option<Self> {
-        (self.out.len() >= LARGE_BYTES).then(|| Self {
+        (self.out.len() >= LARGE_BYTES).then(|| self.take())
+    }
+
+    /// Takes all that is written and counted so far.
+    pub fn take(&mut self) -> Self {
+        Self {
             out: std::mem::take(&mut self.out),
             asides: std::mem::take(&mut self.asides),
             tally: std::mem::take(&mut self.tally),
             ..*self
-        })
+        }
     }
 
     /// Adds `name: answer` to standard output.
@@ -121,17 +132,13 @@ impl Report {
 
     /// Writes both streams, in the order in which their lines were added.
     pub fn print(&self) -> Result<()> {
-        let mut stdout = io::stdout().lock();
         let mut written = 0;
         for (at, aside) in &self.asides {
             let at = (*at).clamp(written, self.out.len());
-            stdout.write_all(&self.out[std::mem::replace(&mut written, at)..at])?;
-            stdout.flush()?;
-            // Results still count when nobody reads the messages.
-            let _ = io::stderr().write_all(aside.as_bytes());
+            output::print(&self.out[std::mem::replace(&mut written, at)..at])?;
+            output::summary(aside);
         }
-        stdout.write_all(&self.out[written..])?;
-        Ok(stdout.flush()?)
+        Ok(output::print(&self.out[written..])?)
     }
 }
 
@@ -140,12 +147,15 @@ impl Report {
 pub struct Tally {
     passed: u64,
     by_rule: Counts,
+    /// The words of a text that may be no names.
+    pub doubtful_words: u64,
 }
 
 impl Tally {
     /// Adds another count to this one.
     pub fn merge(&mut self, other: &Self) {
         self.passed += other.passed;
+        self.doubtful_words += other.doubtful_words;
         self.by_rule.merge(&other.by_rule);
     }
 
@@ -162,8 +172,21 @@ impl Tally {
 
 impl fmt::Display for Tally {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        writeln!(f, "{} read, {} passed, {} failed", self.total(), self.passed, self.failed())?;
-        self.by_rule.fmt(f)
+        write!(f, "{} read, {} passed, {} failed", self.total(), self.passed, self.failed())?;
+        write!(f, "{}\n{}", DoubtfulWords(self.doubtful_words), self.by_rule)
+    }
+}
+
+/// It displays as the end of a closing count, or as nothing if there were none.
+pub struct DoubtfulWords(pub u64);
+
+impl fmt::Display for DoubtfulWords {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            0 => Ok(()),
+            1 => f.write_str("; 1 doubtful word"),
+            count => write!(f, "; {count} doubtful words"),
+        }
     }
 }
 

@@ -1,6 +1,6 @@
 //! The legacy encoding that XML or a web page declares.
 
-use encoding_rs::{DecoderResult, Encoding, UTF_8};
+use encoding_rs::{Encoding, UTF_8};
 use html5gum::{Token, Tokenizer};
 
 use super::LoadError;
@@ -25,15 +25,12 @@ pub(super) fn decode_declared(file: &[u8]) -> Result<Option<String>, LoadError> 
     if encoding.output_encoding() == UTF_8 {
         return Ok(None);
     }
-    let mut decoder = encoding.new_decoder_without_bom_handling();
-    let room = decoder.max_utf8_buffer_length_without_replacement(file.len());
-    let mut text = String::with_capacity(room.unwrap_or_default());
-    if decoder.decode_to_string_without_replacement(file, &mut text, true).0
-        == DecoderResult::InputEmpty
-    {
-        return Ok(Some(text));
+    let (text, is_damaged) = encoding.decode_without_bom_handling(file);
+    if !is_damaged {
+        return Ok(Some(text.into()));
     }
-    let line = text.replace("\r\n", "\n").matches(['\r', '\n']).count() as u32 + 1;
+    let before = text.split(char::REPLACEMENT_CHARACTER).next().unwrap_or_default();
+    let line = before.replace("\r\n", "\n").matches(['\r', '\n']).count() as u32 + 1;
     let name = encoding.name();
     Err(LoadError::new(line, format_args!("the text is not in {name}, which the file declares")))
 }

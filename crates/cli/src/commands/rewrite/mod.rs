@@ -1,20 +1,23 @@
 //! `--rewrite` and `--in-place`: converts the names inside a text or a zone, and no other byte.
 
+mod replacement;
+
 mod target;
 
 use std::ops::Range;
 use std::sync::Arc;
 
 use idnaprops::{Labels, Options, check_name};
+use idnaprops_input::chunks::{Chunk, Chunks, LineCounter};
+use idnaprops_input::find::{ENCODED, Finder, Found, Kind, Sighting};
+use idnaprops_input::zone::{self, Piece};
+use idnaprops_input::{Opened, Warnings, is_idn_label, warn_of_missed_labels};
 
 use self::target::Target;
 use crate::convert;
 use crate::exit::{Outcome, Result, Stop};
-use crate::input::text::chunks::{Chunk, Chunks, LineCounter};
-use crate::input::text::{ENCODED, Finder, Found, Sighting};
-use crate::input::zone::{self, Piece};
-use crate::input::{self, Entry, Opened, Place, Source, Warnings, is_idn_label};
-use crate::output::{self, text};
+use crate::input::{Entry, Format, Place, Source};
+use crate::output::{self, Console, text};
 use crate::refusal::Refusal;
 use crate::run::{self, Report, RunOptions, Tally};
 
@@ -40,22 +43,22 @@ impl Job<'_> {
         if self.in_place && source.has_standard_input() {
             return Err(Stop::error("--in-place needs files; --rewrite reads standard input"));
         }
-        let progress = run::progress_bar(source, self.run);
+        if !self.in_place {
+            run::refuse_own_output(source.paths())?;
+        }
+        let console = Console::new(source, self.run.quiet);
         let mut tally = Tally::default();
-        let warnings = &mut Warnings::new(&progress, self.run.quiet);
-        let read = source.each_file(warnings, |mut file, warnings| {
+        let read = source.each_file(console.clone(), |mut file, warnings| {
             let is_zone = source.is_zone(&mut file);
-            if !is_zone && !source.is_text() {
-                input::text::misfit(&mut file).inspect(|cause| warnings.at(0, cause));
+            if !is_zone && source.settings.format != Some(Format::Text) {
+                warn_of_missed_labels(&mut file, warnings);
             }
-            let target = Target::new(&file, self.in_place)?;
-            let name = file.name.clone();
-            let mut copy =
-                Copier { job: self, name, target, tally: &mut tally, progress: &progress };
+            let (name, target) = (file.name.clone(), Target::new(&file, self.in_place)?);
+            let mut copy = Copier { job: self, name, target, tally: &mut tally, console: &console };
             if is_zone { copy.zone(file, warnings) } else { copy.text(file, warnings) }?;
             copy.target.finish()
         });
-        progress.finish_and_clear();
+        console.finish();
         match read {
             Ok(()) if !self.run.quiet && source.has_files() => output::summary(&tally),
             Ok(()) | Err(Stop::ClosedPipe) => {}
@@ -95,7 +98,7 @@ struct Copier<'a> {
     name: Arc<str>,
     target: Target,
     tally: &'a mut Tally,
-    progress: &'a indicatif::ProgressBar,
+    console: &'a Console,
 }
 
 impl Copier<'_> {
@@ -105,14 +108,14 @@ impl Copier<'_> {
         let (entry, options) = (Entry { text: name, place, ..Entry::default() }, self.job.options);
         let (mut report, mut edits) = (Report::new(self.job.run), Vec::new());
         report.record(&entry, |entry, report| match self.job.edits(name) {
-            Ok(all) if all.iter().all(|(_, text)| self.target.can_hold(text)) => edits = all,
-            Ok(_) => {
-                report.fail("encoding");
-                let (place, name) = (entry.prefix(), text::excerpt(name));
-                report.aside(format_args!(
-                    "{place}{name}: encoding: the file's encoding lacks its letters"
-                ));
-            }
+            Ok(all) => match self.target.admit(all.iter().map(|(_, text)| text.as_str())) {
+                Ok(()) => edits = all,
+                Err(cause) => {
+                    report.fail("encoding");
+                    let (place, name) = (entry.prefix(), text::excerpt(name));
+                    report.aside(format_args!("{place}{name}: encoding: {cause}"));
+                }
+            },
             Err(error) => {
                 let refusal = Refusal::new(error, name, options).with_cure(check_name);
                 refusal.report(entry, report, true, |_| {});
@@ -120,39 +123,48 @@ impl Copier<'_> {
         });
         self.tally.merge(&report.tally);
         if report.tally.failed() > 0 {
-            self.progress.suspend(|| report.print())?;
+            self.console.without_bar(|| report.print())?;
         }
         Ok(edits)
     }
 
-    fn zone(&mut self, file: Opened, warnings: &mut Warnings) -> Result<()> {
-        zone::pieces(file, warnings, &mut |piece| match piece {
-            Piece::Text(text) => self.target.write(text),
-            Piece::Name { written, name, line } => match self.convert(name, line)? {
+    fn zone(&mut self, mut file: Opened, warnings: &mut Warnings) -> Result<()> {
+        self.target.inspect(&file.arrived());
+        zone::pieces(file, warnings, &mut |piece| {
+            let (Piece::Text(written) | Piece::Name { written, .. }) = piece;
+            self.target.inspect(written);
+            let Piece::Name { name, line, .. } = piece else { return self.target.write(written) };
+            match self.convert(name, line)? {
                 edits if edits.is_empty() => self.target.write(written),
                 edits => self.target.write(&edited(name, edits)),
-            },
+            }
         })
     }
 
     fn text(&mut self, file: Opened, warnings: &mut Warnings) -> Result<()> {
         let (mut finder, mut first_line, mut is_encoded) = (Finder::default(), 1, false);
-
         let (mut chunks, mut chunk) = (Chunks::exact(file), Chunk::default());
         while chunks.next(&mut chunk)? {
             let text = chunk.text();
+            self.target.inspect(text);
             chunk.warnings.iter().for_each(|&(line, cause)| warnings.once(line, cause));
             let (mut lines, mut edits, mut outcome) = (LineCounter::new(text), Vec::new(), Ok(()));
+            let mut last_end = 0;
             finder.find(text, |sighting| match sighting {
                 Sighting::Obstacle(at, cause) => {
                     is_encoded |= cause == ENCODED;
                     warnings.once(first_line + lines.at(at), cause);
                 }
+                // This is a part of the word before it.
+                Sighting::Name(found) if found.span.start < last_end => {}
                 Sighting::Name(mut found) => {
+                    last_end = found.span.end;
                     // Encoded mail may not hold raw UTF-8.
-                    found.is_doubtful |= is_encoded && self.job.form == Form::Unicode;
+                    if is_encoded && self.job.form == Form::Unicode {
+                        found.kind = found.kind.max(Kind::Fragile);
+                    }
                     let line = first_line + lines.at(found.span.start);
-                    match self.convert_unless_in_doubt(&found, line, warnings) {
+                    match self.convert_if_safe(&found, line, warnings) {
                         Ok(own) => edits
                             .extend(own.into_iter().map(|(part, new)| (found.span_of(part), new))),
                         Err(stop) => outcome = Err(stop),
@@ -167,20 +179,24 @@ impl Copier<'_> {
         Ok(())
     }
 
-    fn convert_unless_in_doubt(
+    fn convert_if_safe(
         &mut self,
         found: &Found<'_>,
         line: u64,
-        warnings: &Warnings,
+        warnings: &mut Warnings,
     ) -> Result<Vec<Edit>> {
-        if !found.is_doubtful || self.job.edits(found.name).is_ok_and(|edits| edits.is_empty()) {
-            return self.convert(found.name, line);
+        let is_converted = || self.job.edits(found.name).is_ok_and(|edits| edits.is_empty());
+        match found.kind {
+            Kind::Name => return self.convert(found.name, line),
+            Kind::Fragile if is_converted() => return self.convert(found.name, line),
+            Kind::Fragile => {}
+            Kind::Doubtful => self.tally.doubtful_words += 1,
         }
-        let name = text::excerpt(found.name);
-        warnings.at(
-            line,
-            format_args!("{name} may be no name, or only part of one, and stays as it is"),
-        );
+        if found.may_be_a_name() && !is_converted() {
+            let name = text::excerpt(found.name);
+            let message = format!("{name} may be no name, or only part of one, and stays as it is");
+            warnings.each(line, "words stay as they are", message);
+        }
         Ok(Vec::new())
     }
 }

@@ -1,88 +1,149 @@
 //! Where a rewritten file goes, in the encoding that it came in.
 
-use std::io::{self, BufWriter, Write};
-use std::os::unix::fs::MetadataExt;
-use std::path::PathBuf;
+use std::borrow::Cow;
+use std::fmt::Display;
+use std::io::{BufWriter, StdoutLock, Write};
 use std::sync::Arc;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
-use tempfile::NamedTempFile;
+use idnaprops_input::{Opened, Saving};
 
+use super::replacement::Replacement;
 use crate::exit::{Result, Stop};
-use crate::input::{Opened, Saving};
+use crate::output;
+
+const NOT_UTF8: &str = "it is not UTF-8, so names cannot be written into it in Unicode; \
+                        give its --encoding, such as windows-1252";
+
+enum Destination {
+    Output(BufWriter<StdoutLock<'static>>),
+    File(Box<Replacement>),
+}
 
 pub struct Target {
     name: Arc<str>,
     encoding: &'static Encoding,
-    out: BufWriter<Box<dyn Write>>,
-    /// The new file, and the path that it takes once it is whole.
-    replacement: Option<(NamedTempFile, PathBuf)>,
+    destination: Destination,
+    /// Whether the file is only taken to be UTF-8, with no byte order mark to say so.
+    is_unmarked_utf8: bool,
+    /// What the file has shown so far: bytes that are not UTF-8, or that are in no text.
+    is_legacy: bool,
+    is_binary: bool,
+    /// What has been put into it so far: any name, and one that is not ASCII.
+    has_changed: bool,
+    has_new_unicode: bool,
 }
 
 impl Target {
     pub fn new(file: &Opened, in_place: bool) -> Result<Self> {
         let Saving { encoding, mark, is_packed } = file.saving;
-        let refuse = |cause: &str| Err(Stop::in_file(&file.name, cause));
+        let refuse = |cause: &dyn Display| Stop::in_file(&file.name, cause);
         // The others have two codes for some characters, so a copy could differ from the file.
         if ![UTF_8, UTF_16LE, UTF_16BE].contains(&encoding) && !encoding.is_single_byte() {
-            return refuse("this encoding cannot be written back unchanged; convert it to UTF-8");
+            return Err(refuse(
+                &"this encoding cannot be written back unchanged; convert it to UTF-8",
+            ));
         }
         if in_place && (is_packed || !file.path.is_file()) {
-            return refuse("--in-place takes only plain, unpacked files; use --rewrite");
+            return Err(refuse(&"--in-place takes only plain, unpacked files; use --rewrite"));
         }
-        let replacement = in_place.then(|| replacement(file)).transpose();
-        let replacement = replacement.map_err(|cause| Stop::in_file(&file.name, cause))?;
-        let out: Box<dyn Write> = match &replacement {
-            Some((new, _)) => Box::new(new.as_file().try_clone()?),
-            None => Box::new(io::stdout()),
+        let destination = match in_place {
+            true => {
+                Destination::File(Replacement::new(&file.path).map_err(|it| refuse(&it))?.into())
+            }
+            false => Destination::Output(output::stdout()),
         };
-        let mut out = BufWriter::new(out);
-        out.write_all(mark)?;
-        Ok(Self { name: file.name.clone(), encoding, out, replacement })
+        let mut target = Self {
+            name: file.name.clone(),
+            encoding,
+            destination,
+            is_unmarked_utf8: encoding == UTF_8 && mark.is_empty(),
+            is_legacy: false,
+            is_binary: false,
+            has_changed: false,
+            has_new_unicode: false,
+        };
+        target.write_encoded(mark)?;
+        Ok(target)
     }
 
-    pub fn can_hold(&self, text: &str) -> bool {
-        !self.encoding.is_single_byte() || !self.encoding.encode(text).2
+    /// Learns from a part of the old text, before any name in it is converted.
+    pub fn inspect(&mut self, text: &[u8]) {
+        // Text has no control characters but those for spacing, bells, shifts and escapes.
+        let is_binary = |byte: u8| matches!(byte, 0..=6 | 0x10..=0x19 | 0x1C..=0x1F);
+        self.is_binary |= text.iter().fold(false, |any, &byte| any | is_binary(byte));
+        // The part may end inside a character.
+        self.is_legacy |=
+            self.is_unmarked_utf8 && str::from_utf8(text).is_err_and(|it| it.error_len().is_some());
+    }
+
+    /// Notes that these texts go into the file, or says why they cannot.
+    pub fn admit<'a>(
+        &mut self,
+        texts: impl Iterator<Item = &'a str>,
+    ) -> std::result::Result<(), &'static str> {
+        let new: String = texts.collect();
+        if self.encoding.is_single_byte() && self.encoding.encode(&new).2 {
+            return Err("the file's encoding lacks its letters");
+        }
+        // A file that is to be replaced is refused as a whole, once it has been read.
+        if self.is_legacy && !new.is_ascii() && matches!(self.destination, Destination::Output(_)) {
+            return Err("the file is not UTF-8; give its --encoding, such as windows-1252");
+        }
+        self.has_changed |= !new.is_empty();
+        self.has_new_unicode |= !new.is_ascii();
+        Ok(())
     }
 
     pub fn write(&mut self, bytes: &[u8]) -> Result<()> {
         if self.encoding == UTF_8 {
-            return Ok(self.out.write_all(bytes)?);
+            return self.write_encoded(bytes);
         }
         // Decoding puts U+FFFD in the place of damage.
         let text =
             str::from_utf8(bytes).ok().filter(|it| !it.contains(char::REPLACEMENT_CHARACTER));
         let damaged = || format!("it is not all {}, so a copy would differ", self.encoding.name());
         let text = text.ok_or_else(|| Stop::in_file(&self.name, damaged()))?;
-        let encoded: Vec<u8> = match self.encoding {
+        let encoded: Cow<'_, [u8]> = match self.encoding {
             it if it == UTF_16LE => text.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             it if it == UTF_16BE => text.encode_utf16().flat_map(u16::to_be_bytes).collect(),
-            it => it.encode(text).0.into(),
+            it => it.encode(text).0,
         };
-        Ok(self.out.write_all(&encoded)?)
+        self.write_encoded(&encoded)
     }
 
+    fn write_encoded(&mut self, bytes: &[u8]) -> Result<()> {
+        match &mut self.destination {
+            Destination::Output(out) => Ok(out.write_all(bytes)?),
+            Destination::File(new) => new.write(bytes).map_err(|it| left_alone(&self.name, it)),
+        }
+    }
+
+    /// Prints what has been written, unless it goes to a file.
     pub fn flush(&mut self) -> Result<()> {
-        Ok(self.out.flush()?)
+        match &mut self.destination {
+            Destination::Output(out) => Ok(out.flush()?),
+            Destination::File(_) => Ok(()),
+        }
     }
 
     /// Until this is called, a file that is rewritten in place is untouched.
     pub fn finish(mut self) -> Result<()> {
         self.flush()?;
-        let Some((new, path)) = self.replacement else { return Ok(()) };
-        let replaced = new.as_file().sync_all().and_then(|()| Ok(new.persist(path).map(drop)?));
-        replaced.map_err(|cause| Stop::in_file(&self.name, cause))
+        let is_mixed = self.is_legacy && self.has_new_unicode;
+        match self.destination {
+            Destination::Output(_) if is_mixed => Err(Stop::in_file(&self.name, NOT_UTF8)),
+            Destination::Output(_) => Ok(()),
+            Destination::File(_) if !self.has_changed => Ok(()),
+            Destination::File(_) if self.is_binary => {
+                Err(left_alone(&self.name, "it is a binary file, which a conversion would break"))
+            }
+            Destination::File(_) if is_mixed => Err(left_alone(&self.name, NOT_UTF8)),
+            Destination::File(new) => new.commit().map_err(|cause| left_alone(&self.name, cause)),
+        }
     }
 }
 
-/// An empty file beside the real one, with its owner and permissions.
-fn replacement(file: &Opened) -> io::Result<(NamedTempFile, PathBuf)> {
-    let path = file.path.canonicalize()?;
-    let new = NamedTempFile::new_in(path.parent().unwrap_or(&path))?;
-    let old = path.metadata()?;
-    // Only root may give a file away, but anyone may keep a group of their own.
-    let _ = std::os::unix::fs::fchown(&new, Some(old.uid()), Some(old.gid()))
-        .or_else(|_| std::os::unix::fs::fchown(&new, None, Some(old.gid())));
-    new.as_file().set_permissions(old.permissions())?;
-    Ok((new, path))
+fn left_alone(file: &str, cause: impl Display) -> Stop {
+    Stop::in_file(file, format_args!("not replaced: {cause}"))
 }

@@ -1,57 +1,76 @@
 //! The names that fail, as a file that a resolver loads.
 
-use std::io::Write;
+use std::collections::HashSet;
 use std::time::SystemTime;
 
 use idnaprops::limits::MAX_WIRE_OCTETS;
 use idnaprops::{Labels, zone_name_to_wire};
+use idnaprops_input::{Warnings, ascii_form};
 
-use super::census::Name;
-use crate::exit::Result;
-use crate::input::ascii_form;
-use crate::output::{self, text};
+use crate::output::text;
+use crate::policy::Policy;
+use crate::run::Report;
 
 /// A policy zone's own name follows each name in it, and may have this many octets.
 const ZONE_NAME_OCTETS: usize = 50;
 
 #[derive(clap::ValueEnum, Clone, Copy, PartialEq, Eq)]
-pub enum BlockList {
-    /// A hosts file, which gives each name the address 0.0.0.0
+pub enum Syntax {
+    /// A hosts file, which gives each name the addresses 0.0.0.0 and ::
     Hosts,
-    /// A response policy zone, in which each name and all below it do not exist
+    /// A response policy zone, in which the label at fault and all below it do not exist
     Rpz,
     /// Settings of dnsmasq, with the same effect
     Dnsmasq,
 }
 
+pub struct BlockList {
+    syntax: Syntax,
+    listed: HashSet<Box<str>>,
+    pub warnings: Warnings,
+}
+
 impl BlockList {
-    pub fn print<'a>(self, names: impl Iterator<Item = &'a Name>) -> Result<()> {
-        let mut out = output::stdout();
-        if self == Self::Rpz {
+    /// Writes what stands before the first name.
+    pub fn start(syntax: Syntax, warnings: Warnings, report: &mut Report) -> Self {
+        if syntax == Syntax::Rpz {
             // Secondaries take a new copy only if its serial has grown (RFC 1982).
             let serial = SystemTime::UNIX_EPOCH.elapsed().map_or(1, |time| time.as_secs() as u32);
-            writeln!(out, "$TTL 300\n@ SOA localhost. root.localhost. {serial} 1h 10m 1w 5m")?;
-            writeln!(out, "@ NS localhost.")?;
+            report.line("$TTL 300");
+            report.line(format_args!("@ SOA localhost. root.localhost. {serial} 1h 10m 1w 5m"));
+            report.line("@ NS localhost.");
         }
-        for name in names {
-            let rule = name.rule.unwrap_or_default();
-            match (ascii_form(&name.written).filter(|ascii| self.can_hold(ascii)), self) {
-                (Some(ascii), Self::Hosts) => writeln!(out, "0.0.0.0 {ascii} # {rule}")?,
-                (Some(ascii), Self::Rpz) => {
-                    writeln!(out, "{ascii} CNAME . ; {rule}\n*.{ascii} CNAME .")?;
-                }
-                (Some(ascii), Self::Dnsmasq) => writeln!(out, "address=/{ascii}/")?,
-                (None, _) => output::warn(format_args!(
-                    "warning: {} fails ({rule}), but this list cannot hold it",
-                    text::excerpt(&name.written)
-                )),
+        Self { syntax, listed: HashSet::new(), warnings }
+    }
+
+    /// Writes the lines that block `name`, if it fails and is not blocked yet.
+    pub fn add(&mut self, name: &[u8], policy: &Policy, report: &mut Report) {
+        let Err(finding) = policy.check(name) else { return };
+        let (rule, whole) = (finding.offence.name(), ascii_form(name));
+        // A hosts file cannot block what lies below a name.
+        let blocked = whole.as_deref().map(|whole| match self.syntax {
+            Syntax::Hosts => whole,
+            Syntax::Rpz | Syntax::Dnsmasq => from_the_fault(whole, policy),
+        });
+        let Some(blocked) = blocked.filter(|blocked| self.can_hold(blocked)) else {
+            let name = text::excerpt(name);
+            let message = format!("{name} fails ({rule}), but this list cannot hold it");
+            return self.warnings.each(0, "names are left out of the list", message);
+        };
+        match self.syntax {
+            _ if !self.listed.insert(blocked.into()) => {}
+            Syntax::Hosts => {
+                report.line(format_args!("0.0.0.0 {blocked} # {rule}\n:: {blocked} # {rule}"));
             }
+            Syntax::Rpz => {
+                report.line(format_args!("{blocked} CNAME . ; {rule}\n*.{blocked} CNAME ."));
+            }
+            Syntax::Dnsmasq => report.line(format_args!("address=/{blocked}/")),
         }
-        Ok(out.flush()?)
     }
 
     /// Whoever sends a query chooses its name, which must not break the list or steer the server.
-    fn can_hold(self, name: &str) -> bool {
+    fn can_hold(&self, name: &str) -> bool {
         let is_safe = |byte: u8| byte.is_ascii_alphanumeric() || b"-_.".contains(&byte);
         let room = &mut [0; MAX_WIRE_OCTETS];
         let Ok(wire) = zone_name_to_wire(name.as_bytes(), room) else { return false };
@@ -61,6 +80,17 @@ impl BlockList {
             && last.is_some_and(|label| !label.bytes.starts_with(b"rpz-"));
         name.bytes().all(is_safe)
             && !name.ends_with('.')
-            && (self != Self::Rpz || fits_a_policy_zone)
+            && (self.syntax != Syntax::Rpz || fits_a_policy_zone)
     }
+}
+
+/// The shortest end of `name` that fails by itself, or else the whole name. So no query can get an
+/// honest domain blocked, whatever it puts before that.
+fn from_the_fault<'a>(name: &'a str, policy: &Policy) -> &'a str {
+    let fault_in = |name: &str| policy.check(name.as_bytes()).err().map(|it| it.label_index);
+    let last_index = name.matches('.').count();
+    // Alone, a top-level domain is judged as any other label, and an honest one may then fail.
+    let skipped = usize::from(fault_in(name) != Some(last_index));
+    let mut ends = name.rmatch_indices('.').skip(skipped).map(|(dot, _)| &name[dot + 1..]);
+    ends.find(|end| fault_in(end).is_some()).unwrap_or(name)
 }

@@ -1,136 +1,156 @@
-//! Counts each spelling of an IDN as the chunks go by, and judges each once at the end.
+//! The distinct names of all the input, each with its verdict, its count and its first place.
+//!
+//! A log may have millions, so each takes only its text and about 40 bytes.
 
 use std::collections::HashMap;
-use std::collections::hash_map::Entry as Slot;
+use std::hash::{BuildHasher, RandomState};
 use std::sync::Arc;
 
-use crate::exit::Result;
-use crate::input::text::chunks::{Chunk, LineCounter};
-use crate::input::text::{Finder, Sighting};
-use crate::input::{Entry, Place, Warnings, ascii_form};
+use hashbrown::HashTable;
+use idnaprops_input::{Entry, Place, ascii_form};
+
+use crate::exit::{Result, Stop};
 use crate::policy::Policy;
-use crate::run;
+use crate::run::Counts;
 
-/// So many names are judged by one thread at a time.
-const SHARE: usize = 1024;
+/// So many spellings are remembered, which saves judging and converting them each time.
+const RECENT_SPELLINGS: usize = 1 << 16;
 
-/// What one chunk holds. Its lines count from 0.
-#[derive(Default)]
-pub struct Sheet {
-    /// Every IDN, one after another, and the end and line of each.
-    bytes: Vec<u8>,
-    names: Vec<(usize, u64)>,
-    obstacles: Vec<(u64, &'static str)>,
-    line_ends: u64,
-    /// Those of the chunk, whose lines count from the file's start.
-    warnings: Vec<(u64, &'static str)>,
-}
+/// No name of the DNS takes more bytes in UTF-8. Longer spellings are not remembered.
+const MAX_RECENT_BYTES: usize = 1024;
 
-impl Sheet {
-    pub fn new(chunk: &Chunk) -> Self {
-        let text = chunk.text();
-        let mut sheet = Self { warnings: chunk.warnings.clone(), ..Self::default() };
-        let mut lines = LineCounter::new(text);
-        Finder::default().find(text, |sighting| match sighting {
-            Sighting::Name(found) => {
-                sheet.bytes.extend_from_slice(found.name);
-                sheet.names.push((sheet.bytes.len(), lines.at(found.span.start)));
-            }
-            Sighting::Obstacle(offset, cause) => {
-                if sheet.obstacles.iter().all(|&(_, earlier)| earlier != cause) {
-                    sheet.obstacles.push((lines.at(offset), cause));
-                }
-            }
-        });
-        Self { line_ends: lines.at(text.len()), ..sheet }
-    }
+struct Record {
+    /// Where its text ends in [`Census::texts`].
+    end: usize,
+    line: u64,
+    count: u64,
+    /// The hash of its [`key`].
+    hash: u32,
+    fails: bool,
 }
 
 /// A distinct name.
-pub struct Name {
-    /// As it was first written, without escapes.
-    pub written: Box<[u8]>,
-    /// The rule that it breaks.
-    pub rule: Option<&'static str>,
+pub struct Name<'a> {
+    /// As it was first written, without escapes, and where.
+    pub entry: Entry<'a>,
     pub count: u64,
-    file: Arc<str>,
-    line: u64,
+    pub fails: bool,
 }
 
-impl Name {
-    /// The name at its first place.
-    pub fn entry(&self) -> Entry<'_> {
-        let place = Some(Place { file: &self.file, line: self.line });
-        Entry { text: &self.written, place, ..Entry::default() }
+pub struct Census<'a> {
+    policy: &'a Policy,
+    /// In the order in which the names first appear. A name's number is its place here.
+    records: Vec<Record>,
+    texts: Vec<u8>,
+    numbers: HashTable<u32>,
+    hasher: RandomState,
+    /// Numbers by spelling in lower case, since resolvers vary the case of each query.
+    recent: HashMap<Box<[u8]>, u32>,
+    lower: Vec<u8>,
+    /// Each file, with the number of the first name that is new in it.
+    files: Vec<(usize, Arc<str>)>,
+    /// How many distinct names break each rule.
+    pub by_rule: Counts,
+}
+
+/// What all spellings of a name have in common: its ASCII form, if it has one.
+fn key(spelling: &[u8]) -> Vec<u8> {
+    ascii_form(spelling).map_or_else(|| spelling.to_ascii_lowercase(), String::into_bytes)
+}
+
+/// The table takes a place from the low bits of a hash, and a tag from the high ones.
+fn widened(hash: u32) -> u64 {
+    u64::from(hash) << 32 | u64::from(hash)
+}
+
+impl<'a> Census<'a> {
+    pub fn new(policy: &'a Policy) -> Self {
+        Self {
+            policy,
+            records: Vec::new(),
+            texts: Vec::new(),
+            numbers: HashTable::new(),
+            hasher: RandomState::new(),
+            recent: HashMap::new(),
+            lower: Vec::new(),
+            files: Vec::new(),
+            by_rule: Counts::default(),
+        }
     }
-}
 
-/// The spellings of all the input, in the order in which they first appear.
-#[derive(Default)]
-pub struct Census {
-    names: Vec<Name>,
-    /// By spelling in lower case, since resolvers vary the case of each query.
-    places: HashMap<Box<[u8]>, usize>,
-    /// Where the next chunk starts.
-    file: Arc<str>,
-    line: u64,
-}
-
-impl Census {
-    /// The sheets that follow are those of `file`.
+    /// The names that follow are in `file`.
     pub fn enter(&mut self, file: &Arc<str>) {
-        (self.file, self.line) = (file.clone(), 1);
+        self.files.push((self.records.len(), file.clone()));
     }
 
-    pub fn add(&mut self, sheet: Sheet, warnings: &mut Warnings) {
-        sheet.warnings.iter().for_each(|&(line, cause)| warnings.once(line, cause));
-        sheet.obstacles.iter().for_each(|&(line, cause)| warnings.once(self.line + line, cause));
-        let (lower, mut start) = (sheet.bytes.to_ascii_lowercase(), 0);
-        for (end, line) in sheet.names {
-            let range = std::mem::replace(&mut start, end)..end;
-            if let Some(&place) = self.places.get(&lower[range.clone()]) {
-                self.names[place].count += 1;
-                continue;
-            }
-            self.places.insert(lower[range.clone()].into(), self.names.len());
-            let (written, file, line) =
-                (sheet.bytes[range].into(), self.file.clone(), self.line + line);
-            self.names.push(Name { written, rule: None, count: 1, file, line });
-        }
-        self.line += sheet.line_ends;
-    }
-
-    /// The names with their verdicts, where all spellings of one name count as its first.
-    pub fn judged(self, policy: &Policy, threads: usize) -> Result<Vec<Name>> {
-        drop(self.places);
-        let judge = |name: &Name| {
-            let rule = policy.check(&name.written).err().map(|finding| finding.offence.name());
-            (ascii_form(&name.written), rule)
-        };
-        let mut verdicts = Vec::new();
-        run::spread(
-            threads,
-            |deliver| self.names.chunks(SHARE).try_for_each(deliver),
-            |share, _| share.iter().map(judge).collect::<Vec<_>>(),
-            |share| {
-                verdicts.extend(share);
-                Ok(())
-            },
-        )?;
-        let (mut names, mut places) = (Vec::<Name>::new(), HashMap::new());
-        for (name, (ascii, rule)) in self.names.into_iter().zip(verdicts) {
-            // A spelling that passes never stands in for one that fails.
-            match ascii.map(|ascii| places.entry((ascii, rule.is_some()))) {
-                Some(Slot::Occupied(slot)) => {
-                    let first: &mut Name = &mut names[*slot.get()];
-                    first.count += name.count;
-                    continue;
+    /// Counts a name, and returns it if it is new.
+    pub fn add(&mut self, spelling: &[u8], line: u64) -> Result<Option<Name<'_>>> {
+        spelling.clone_into(&mut self.lower);
+        self.lower.make_ascii_lowercase();
+        let number = match self.recent.get(&self.lower[..]) {
+            Some(&number) => number,
+            None => {
+                let number = self.find_or_insert(spelling, line)?;
+                if self.recent.len() >= RECENT_SPELLINGS {
+                    self.recent.clear();
                 }
-                Some(Slot::Vacant(slot)) => _ = slot.insert(names.len()),
-                None => {}
+                if spelling.len() <= MAX_RECENT_BYTES {
+                    self.recent.insert(self.lower[..].into(), number);
+                }
+                number
             }
-            names.push(Name { rule, ..name });
+        } as usize;
+        self.records[number].count += 1;
+        Ok((self.records[number].count == 1).then(|| self.name(number)))
+    }
+
+    fn find_or_insert(&mut self, spelling: &[u8], line: u64) -> Result<u32> {
+        let rule = self.policy.check(spelling).err().map(|finding| finding.offence.name());
+        let (own_key, fails) = (key(spelling), rule.is_some());
+        let hash = self.hasher.hash_one(&own_key) as u32;
+        // A spelling that passes never stands in for one that fails.
+        let is_same = |&number: &u32| {
+            let record = &self.records[number as usize];
+            (record.hash, record.fails) == (hash, fails)
+                && key(self.text(number as usize)) == own_key
+        };
+        if let Some(&number) = self.numbers.find(widened(hash), is_same) {
+            return Ok(number);
         }
-        Ok(names)
+        let Self { records, texts, numbers, .. } = self;
+        let count = records.len();
+        let has_room = records.try_reserve(1).is_ok() && texts.try_reserve(spelling.len()).is_ok();
+        let hash_of = |&number: &u32| widened(records[number as usize].hash);
+        let (Ok(number), true) =
+            (u32::try_from(count), has_room && numbers.try_reserve(1, hash_of).is_ok())
+        else {
+            // The names so far are still to be printed, which takes some memory too.
+            (self.numbers, self.recent) = Default::default();
+            let message =
+                format!("out of memory after {count} distinct names; scan the input in parts");
+            return Err(Stop::error(message));
+        };
+        numbers.insert_unique(widened(hash), number, hash_of);
+        texts.extend_from_slice(spelling);
+        records.push(Record { end: texts.len(), line, count: 0, hash, fails });
+        rule.into_iter().for_each(|rule| self.by_rule.add(rule));
+        Ok(number)
+    }
+
+    /// The names, in the order in which they first appear.
+    pub fn names(&self) -> impl ExactSizeIterator<Item = Name<'_>> {
+        (0..self.records.len()).map(|number| self.name(number))
+    }
+
+    fn text(&self, number: usize) -> &[u8] {
+        let start = number.checked_sub(1).map_or(0, |before| self.records[before].end);
+        &self.texts[start..self.records[number].end]
+    }
+
+    fn name(&self, number: usize) -> Name<'_> {
+        let Record { line, count, fails, .. } = self.records[number];
+        let (_, file) = &self.files[self.files.partition_point(|it| it.0 <= number) - 1];
+        let place = Some(Place { file, line });
+        Name { entry: Entry { text: self.text(number), place, ..Entry::default() }, count, fails }
     }
 }

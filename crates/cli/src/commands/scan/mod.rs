@@ -2,20 +2,28 @@
 
 mod block_list;
 mod census;
+mod sightings;
+
+mod listing;
 
 use std::path::PathBuf;
 
 use idnaprops::{Flags, Options};
+use idnaprops_input::chunks::Chunks;
+use idnaprops_input::{Opened, Warnings, warn_of_missed_labels};
 
-use self::block_list::BlockList;
-use self::census::{Census, Name, Sheet};
-use super::guard;
+use self::block_list::{BlockList, Syntax};
+use self::census::Census;
+use self::listing::Listing;
+use self::sightings::Sightings;
 use crate::exit::{Outcome, Result, Stop};
-use crate::input::text::{self, chunks::Chunks};
-use crate::input::{EncodingOptions, InputOptions, Warnings};
-use crate::output;
+use crate::input::{EncodingOptions, InputOptions};
+use crate::output::{self, Console};
 use crate::policy::Policy;
-use crate::run::{self, Counts, Report, RunOptions};
+use crate::run::{self, DoubtfulWords, Report, RunOptions, pool};
+
+/// So many names are printed at a time.
+const NAMES_PER_WRITE: usize = 1000;
 
 #[derive(clap::Args)]
 #[command(mut_arg("failures", |it| it.hide(true).conflicts_with("all")))]
@@ -32,9 +40,13 @@ pub struct Arguments {
     #[arg(long)]
     all: bool,
 
+    /// Print each name that fails as soon as it is first met, with its line, as for `tail -f`
+    #[arg(long, visible_alias = "follow")]
+    stream: bool,
+
     /// Print the names that fail as a block list for a resolver
     #[arg(long, value_name = "FORMAT", conflicts_with_all = ["all", "json"])]
-    print: Option<BlockList>,
+    print: Option<Syntax>,
 
     #[command(flatten)]
     saved: EncodingOptions,
@@ -46,64 +58,97 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<Outcome> {
     // People write names in any letter case, and a browser would map them.
     let typed = Options::default().with_flags(Flags::MAP).map_err(Stop::error)?;
-    let policy = match &arguments.policy {
+    let policy = &match &arguments.policy {
         Some(path) => Policy::load(path, &typed)?,
         None => Policy::empty(&typed)?,
     };
-    if policy.guard.checks_ascii() {
-        output::warn("warning: scan finds IDNs alone, so it sees no look-alike in plain ASCII");
-    }
-    let (census, read) = search(arguments);
-    let names = census.judged(&policy, arguments.run.threads())?;
+    let input = InputOptions { saved: arguments.saved, ..InputOptions::default() };
+    let source = input.files(&arguments.files);
+    // `scan * > report` is harmless, since the report is still empty while it is read.
+    let is_empty = |path: &&PathBuf| path.metadata().is_ok_and(|file| file.len() == 0);
+    run::refuse_own_output(source.paths().iter().filter(|it| arguments.stream || !is_empty(it)))?;
+
+    let console = Console::new(&source, arguments.run.quiet || arguments.stream);
+    let mut report = Report::new(&arguments.run);
+    let start = |syntax| BlockList::start(syntax, Warnings::new(console.clone()), &mut report);
+    let block_list = arguments.print.map(start);
+    let listing = Listing { policy, lists_all: arguments.all, block_list, report };
+    let mut scan = Scan { arguments, listing, census: Census::new(policy), doubtful_words: 0 };
+    let read = source.each_file(console.clone(), |file, warnings| scan.search(file, warnings));
+    console.finish();
+
     // What was found before a file broke off is still worth having.
-    let printed = match arguments.print {
-        Some(format) => format.print(names.iter().filter(|name| name.rule.is_some())),
-        None => list(&names, &policy, arguments),
-    };
-    let mut by_rule = Counts::default();
-    names.iter().filter_map(|name| name.rule).for_each(|rule| by_rule.add(rule));
-    read?;
-    match printed {
-        Ok(()) if !arguments.run.quiet => {
-            let (found, distinct) = (names.iter().map(|it| it.count).sum::<u64>(), names.len());
-            let (failed, passed) = (by_rule.total(), distinct as u64 - by_rule.total());
-            output::summary(format_args!(
-                "{found} IDNs found, {distinct} distinct, {passed} passed, {failed} failed\n{by_rule}"
-            ));
-        }
+    let printed = scan.list();
+    scan.listing.block_list.take().into_iter().for_each(|list| list.warnings.finish());
+    match read.and(printed) {
+        Ok(()) if !arguments.run.quiet => scan.print_count(),
         Ok(()) | Err(Stop::ClosedPipe) => {}
         Err(stop) => return Err(stop),
     }
-    Ok(Outcome::failed_if(by_rule.total() > 0))
+    Ok(Outcome::failed_if(scan.census.by_rule.total() > 0))
 }
 
-fn search(arguments: &Arguments) -> (Census, Result<()>) {
-    let input = InputOptions { saved: arguments.saved, ..InputOptions::default() };
-    let source = input.files(&arguments.files);
-    let progress = run::progress_bar(&source, &arguments.run);
-    let (mut census, mut warnings) =
-        (Census::default(), Warnings::new(&progress, arguments.run.quiet));
-    let read = source.each_file(&mut warnings, |mut file, warnings| {
-        text::misfit(&mut file).inspect(|cause| warnings.at(0, cause));
-        census.enter(&file.name);
-        let mut chunks = Chunks::decoded(file);
-        let collect = |sheet| census.add(sheet, warnings);
-        run::take_turns(arguments.run.threads(), |chunk| chunks.next(chunk), Sheet::new, collect)
-    });
-    progress.finish_and_clear();
-    (census, read)
+struct Scan<'a> {
+    arguments: &'a Arguments,
+    listing: Listing<'a>,
+    census: Census<'a>,
+    doubtful_words: u64,
 }
 
-fn list(names: &[Name], policy: &Policy, arguments: &Arguments) -> Result<()> {
-    let mut names = names.iter().filter(|name| arguments.all || name.rule.is_some()).peekable();
-    while names.peek().is_some() {
-        let mut report = Report::new(&arguments.run);
-        for name in names.by_ref().take(1000) {
-            report.record(&name.entry(), |entry, report| {
-                guard::answer(policy, entry, false, Some(name.count), report);
-            });
-        }
-        report.print()?;
+impl Scan<'_> {
+    fn search(&mut self, mut file: Opened, warnings: &mut Warnings) -> Result<()> {
+        let (policy, is_streaming) = (self.listing.policy, self.arguments.stream);
+        self.census.enter(&file.name);
+        // To tell a zone or a mail from other text, a pipe's first lines would have to be awaited.
+        let mut chunks = if is_streaming && !file.path.is_file() {
+            Chunks::exact(file)
+        } else {
+            warn_of_missed_labels(&mut file, warnings);
+            Chunks::decoded(file)
+        };
+        let mut first_line = 1;
+        let collect = |found: Sightings| {
+            found.warnings.iter().for_each(|&(line, cause)| warnings.once(line, cause));
+            found
+                .obstacles
+                .iter()
+                .for_each(|&(line, cause)| warnings.once(first_line + line, cause));
+            for (spelling, line, line_text) in found.names() {
+                let new = self.census.add(spelling, first_line + line)?;
+                new.iter().filter(|_| is_streaming).for_each(|it| self.listing.add(it, line_text));
+            }
+            first_line += found.line_ends;
+            self.doubtful_words += found.doubtful_words;
+            if is_streaming { self.listing.print() } else { Ok(()) }
+        };
+        pool::run(
+            self.arguments.run.threads(),
+            |chunk| Ok(chunks.next(chunk)?),
+            |chunk, _| Sightings::new(chunk, policy, is_streaming),
+            collect,
+        )
     }
-    Ok(())
+
+    /// Prints every name with its count, unless each was printed when it was met.
+    fn list(&mut self) -> Result<()> {
+        for (index, name) in self.census.names().enumerate().filter(|_| !self.arguments.stream) {
+            self.listing.add(&name, None);
+            if index % NAMES_PER_WRITE == 0 {
+                self.listing.print()?;
+            }
+        }
+        self.listing.print()
+    }
+
+    fn print_count(&self) {
+        let (names, by_rule) = (self.census.names(), &self.census.by_rule);
+        let (distinct, failed) = (names.len() as u64, by_rule.total());
+        let (found, passed) = (names.map(|name| name.count).sum::<u64>(), distinct - failed);
+        let what = if self.listing.policy.guard.checks_ascii() { "names" } else { "IDNs" };
+        let doubtful = DoubtfulWords(self.doubtful_words);
+        output::summary(format_args!(
+            "{found} {what} found, {distinct} distinct, {passed} passed, {failed} failed{doubtful}\n\
+             {by_rule}"
+        ));
+    }
 }

@@ -2,10 +2,10 @@
 //!
 //! ```
 //! use idnaprops_operations::{Policy, collisions::{Finder, Texts}};
-//! use idnaprops_registry::{Checks, Table};
+//! use idnaprops_registry::{Checks, Table, Zone};
 //!
 //! let table = Table::load(Table::built_in(b"bazaar").unwrap())?;
-//! let policy = Policy::new([&table], Checks::default())?;
+//! let policy = Policy::of(Zone::of(&table), Checks::default());
 //! let (mut finder, mut texts) = (Finder::new(&policy), Texts::default());
 //! let marker = finder.marker();
 //! for text in ["کتاب", "باب", "كتاب"] {
@@ -18,8 +18,10 @@
 //! ```
 
 pub mod collisions;
+mod contexts;
 pub mod convert;
 pub mod diff;
+pub mod edition;
 pub mod impact;
 pub mod lint;
 mod load;
@@ -31,4 +33,4 @@ mod slices;
 mod steps;
 
 pub use load::{LoadError, load};
-pub use policy::{Policy, Standing};
+pub use policy::{Policy, Standing, malformed};

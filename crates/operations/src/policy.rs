@@ -1,12 +1,12 @@
-//! All that decides which labels a zone takes: its tables, and the IDNA2008 checks.
+//! A [`Zone`] together with its IDNA2008 checks, so that bulk work need not pass them to each call.
 
 use idnaprops_registry::{
-    Answer, Checks, Collision, Diagnostic, Evaluation, Label, Scope, Table, TooComplex, Zone,
+    Answer, Checks, Diagnostic, Evaluation, Label, Reason, Relation, Scope, Table, TooComplex, Zone,
 };
 
 use crate::slices::Texts;
 
-/// The tables of a zone, and the checks that apply beside them.
+/// A [`Zone`], and the checks that apply beside its tables. It decides nothing of its own.
 #[derive(Debug)]
 pub struct Policy<'a> {
     pub(crate) zone: Zone<'a>,
@@ -23,6 +23,19 @@ pub struct Standing<'a> {
     pub can_collide: bool,
 }
 
+/// The rule of IDNA2008 that makes a text no label at all, given how it stands in each edition of a
+/// zone. There is none if any edition accepts it. A wildcard and a label that starts with an
+/// underscore (RFC 8552) are exempt: zone files rightly hold them, and nobody registers them.
+pub fn malformed(text: &[u8], standings: &[Standing<'_>]) -> Option<idnaprops::Error> {
+    if text == b"*" || text.starts_with(b"_") {
+        return None;
+    }
+    standings.iter().try_fold(None, |_, standing| match standing.evaluation.verdict().reason {
+        Reason::Idna(error) => Some(Some(error)),
+        _ => None,
+    })?
+}
+
 impl<'a> Policy<'a> {
     /// The policy of a zone that takes a label if one of `tables` does.
     ///
@@ -35,9 +48,21 @@ impl<'a> Policy<'a> {
         tables: impl IntoIterator<Item = &'a Table>,
         checks: Checks,
     ) -> Result<Self, Diagnostic> {
-        let zone = Zone::collect(tables)?;
+        Ok(Self::of(Zone::collect(tables)?, checks))
+    }
+
+    /// Any zone, with these checks.
+    ///
+    /// # Panics
+    /// It has no table.
+    pub fn of(zone: Zone<'a>, checks: Checks) -> Self {
         assert!(!zone.tables().is_empty(), "a policy needs a table");
-        Ok(Self { zone, checks })
+        Self { zone, checks }
+    }
+
+    /// The checks.
+    pub fn checks(&self) -> Checks {
+        self.checks
     }
 
     /// The tables taken together.
@@ -63,9 +88,14 @@ impl<'a> Policy<'a> {
         self.zone.check(label, scope, self.checks)
     }
 
-    /// Asks the tables in turn. If none takes the label, the one that came closest answers.
+    /// Asks the tables in turn. If none takes the label, the one of the first domain that came closest
+    /// answers.
     pub fn standing<'l>(&'l self, label: &'l Label) -> Standing<'l> {
-        self.standing_within(label, Scope::All).expect("a policy has a table")
+        let domains = self.zone.domains().len();
+        let takes =
+            |&domain: &usize| self.check(label, Scope::Domain(domain, b"")).refusal().is_none();
+        let domain = (0..domains).filter(|_| domains > 1).find(takes).unwrap_or(0);
+        self.standing_within(label, Scope::Domain(domain, b"")).expect("a policy has a table")
     }
 
     /// [`Self::standing`] under the tables in `scope`, if there are any.
@@ -87,14 +117,20 @@ impl<'a> Policy<'a> {
         &'l self,
         label: &'l Label,
     ) -> impl Iterator<Item = Evaluation<'l>> {
-        self.zone.tables().iter().map(|table| table.evaluate(label, self.checks))
+        self.zone.evaluations(label, self.checks)
     }
 
-    pub(crate) fn collision<'l>(
+    /// Whether a label is refused for its ASCII in the domain of a table.
+    pub(crate) fn bars_ascii(&self, label: &Label, table: usize) -> bool {
+        let domain = self.zone.domain_of(Scope::Table(table));
+        self.zone.domains()[domain].is_idn_only && label.is_ascii()
+    }
+
+    pub(crate) fn relation<'l>(
         &'l self,
         first: &'l Label,
         second: &'l Label,
-    ) -> Result<Option<Collision<'l>>, TooComplex> {
-        self.zone.collision(first, second, self.checks)
+    ) -> Result<Option<Relation<'l>>, TooComplex> {
+        self.zone.relation(first, Scope::All, second, self.checks)
     }
 }

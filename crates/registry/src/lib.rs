@@ -62,7 +62,7 @@ pub use fingerprint::Fingerprint;
 pub use key::KEY_FORMAT_VERSION;
 pub use label::{Checks, Label};
 pub use limits::TooComplex;
-pub use read::page_text::{Page, PageLine, resembles_entry};
+pub use read::page::{Page, PageLayout, PageLine, resembles_entry};
 pub use refusal::RefusalKind;
 pub use table::Table;
 pub use zone::{

@@ -1,7 +1,7 @@
 //! Loading a table.
 
 use crate::diagnostic::Diagnostic;
-use crate::read::{self, page_text::Page};
+use crate::read::{self, page::Page};
 use crate::table::Table;
 
 impl Table {
@@ -21,7 +21,7 @@ impl Table {
     /// # Errors
     /// As [`load`](Self::load).
     pub fn load_page(page: &Page) -> Result<Self, Diagnostic> {
-        Ok(read::page_text::read(page)?.finish()?)
+        Ok(read::page::read(page)?.finish()?)
     }
 
     /// The file of a table that is built in. There is one, `bazaar`: the .بازار Arabic table 1.0.

@@ -77,6 +77,13 @@ impl Table {
         entries.next().filter(|entry| entry.code_points.len as usize == code_points.len())
     }
 
+    /// Whether the repertoire has each of these code points for use in labels, and not only in
+    /// variants. Contexts and actions are not applied.
+    #[must_use]
+    pub fn can_hold(&self, code_points: &[u32]) -> bool {
+        self.repertoire.first_unusable(code_points).is_none()
+    }
+
     /// The classes of [`Model::classes`] that hold a code point, as a bit set.
     #[must_use]
     pub fn classes_of(&self, code_point: u32) -> &[u64] {

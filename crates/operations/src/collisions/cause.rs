@@ -58,7 +58,7 @@ fn first_mapping(
     variant: &Label,
 ) -> Option<(String, u32)> {
     let (mut all, source) = (Vec::new(), original.code_points());
-    policy.zone.tables()[table].evaluate(original, policy.checks).substitutions(|it| all.push(it));
+    policy.zone.evaluation(table, original, policy.checks)?.substitutions(|it| all.push(it));
     let step = steps_towards(&all, source.len(), variant.code_points())
         .find(|it| *it.target != source[it.start..it.end])?;
     let words = format!("{} to {}", spelled(&source[step.start..step.end]), spelled(step.target));

@@ -1,11 +1,11 @@
 //! Whether a group of colliding labels keeps the same-entity rule.
 
-use idnaprops_registry::{Kinship, Label, Registration, Scope};
+use idnaprops_registry::{Placement, RefusalKind, Registration};
 
 use crate::Policy;
 
-/// The labels of a group, from its first, that are tried as the source of all the others.
-const SOURCES: usize = 32;
+/// The largest group of which [`placements`] tests every pair.
+pub const JUDGED_ONE_BY_ONE: usize = 1024;
 
 /// What a group amounts to, once its holders are known.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,7 +22,7 @@ pub enum Tenure {
 }
 
 impl Tenure {
-    /// Judges a group. A member whose scope is [`Scope::All`] may be under any table that takes it.
+    /// Judges a group, by the rule of [`Zone::form_bundles`](idnaprops_registry::Zone::form_bundles).
     pub fn of<'r>(
         policy: &Policy<'_>,
         members: impl Iterator<Item = Registration<'r>> + Clone,
@@ -31,18 +31,12 @@ impl Tenure {
         if members.clone().any(|it| it.holder != first.holder) {
             return Self::DoubleSale;
         }
-        if members.clone().all(|it| it.label == first.label) {
+        if members.clone().all(|it| is_same_name(policy, &it, &first)) {
             return Self::OneName;
         }
-        let is_source = |source: Registration<'_>| {
-            policy.check(&source.label, source.scope).tables().any(|table| {
-                members.clone().all(|it| may_have(policy, &source.label, table, &it.label))
-            })
-        };
-        if members.clone().take(SOURCES).any(is_source) {
-            Self::Bundle
-        } else {
-            Self::NotAllocatable
+        match policy.zone.common_source(members, policy.checks) {
+            Ok(Some(_)) => Self::Bundle,
+            Ok(None) | Err(_) => Self::NotAllocatable,
         }
     }
 
@@ -57,7 +51,41 @@ impl Tenure {
     }
 }
 
-fn may_have(policy: &Policy<'_>, source: &Label, table: usize, label: &Label) -> bool {
-    let found = policy.zone.relation(source, Scope::Table(table), label, policy.checks);
-    matches!(found, Ok(Some(it)) if it.is_allocatable || it.kinship == Kinship::Same)
+pub(crate) fn is_same_name(
+    policy: &Policy<'_>,
+    a: &Registration<'_>,
+    b: &Registration<'_>,
+) -> bool {
+    a.label == b.label && policy.zone.domain_of(a.scope) == policy.zone.domain_of(b.scope)
+}
+
+/// How each member of a group stands, as [`Zone::form_bundles`](idnaprops_registry::Zone::form_bundles)
+/// says. An input may list a name twice, so a repeat with the same holder is no fault here.
+///
+/// A group of more than [`JUDGED_ONE_BY_ONE`], or one whose tests take too much work, is judged as a
+/// whole: unless it is one bundle, every member is taken to collide.
+pub fn placements<'r>(
+    policy: &Policy<'_>,
+    members: impl ExactSizeIterator<Item = Registration<'r>> + Clone,
+) -> Vec<Placement> {
+    let mut placed = vec![Placement::default(); members.len()];
+    if members.len() <= JUDGED_ONE_BY_ONE {
+        let names: Vec<_> = members.clone().collect();
+        if policy.zone.form_bundles(&names, policy.checks, &mut placed).is_ok() {
+            for (number, name) in names.iter().enumerate() {
+                let is_first_copy = |it: &usize| names[*it].holder == name.holder;
+                if placed[number].refusal == Some(RefusalKind::Registered)
+                    && let Some(first) = placed[number].obstacle.filter(is_first_copy)
+                {
+                    placed[number] = placed[first];
+                }
+            }
+            return placed;
+        }
+    }
+    let mut whole = Placement::default();
+    let is_lawful = matches!(Tenure::of(policy, members), Tenure::Bundle | Tenure::OneName);
+    whole.refusal = (!is_lawful).then_some(RefusalKind::Collision);
+    placed.fill(whole);
+    placed
 }

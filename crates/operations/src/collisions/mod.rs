@@ -23,7 +23,8 @@ use crate::Policy;
 pub use crate::slices::Texts;
 pub use cause::Cause;
 pub use groups::{Found, Group};
-pub use holders::Tenure;
+pub(crate) use holders::is_same_name;
+pub use holders::{JUDGED_ONE_BY_ONE, Tenure, placements};
 use shard::Record;
 
 /// The hashes are sorted in this many parts, which threads share out.

@@ -5,7 +5,7 @@
 //! one state and already in one group go on as one. So a million labels that are all variants of
 //! each other make a few runs, and a million that are not soon part ways.
 
-use idnaprops_registry::{Evaluation, Label, Table};
+use idnaprops_registry::{Evaluation, Label};
 
 use super::bucket::Bucket;
 use super::forest::Forest;
@@ -24,12 +24,12 @@ struct Run {
     member: u32,
 }
 
-pub(super) fn join_variants(bucket: &Bucket<'_>, table: &Table, forest: &mut Forest) {
+pub(super) fn join_variants(bucket: &Bucket<'_>, table: usize, forest: &mut Forest) {
     let (mut states, mut spellings) = (Interner::default(), Texts::default());
     let (mut runs, mut targets) = (Vec::new(), Vec::new());
     for member in bucket.members() {
         let label = bucket.label(member);
-        let evaluation = table.evaluate(&label, bucket.policy.checks);
+        let evaluation = bucket.evaluation(table, &label);
         if evaluation.verdict().is_eligible() {
             runs.push(Run { state: automaton(&label, &evaluation, &mut states), member });
         }
@@ -69,7 +69,7 @@ fn automaton(label: &Label, evaluation: &Evaluation<'_>, states: &mut Interner<E
 
 struct Search<'a> {
     bucket: &'a Bucket<'a>,
-    table: &'a Table,
+    table: usize,
     forest: &'a mut Forest,
     states: Slices<Edge>,
     /// Each member in UTF-8, which sorts as its code points do.
@@ -133,7 +133,7 @@ impl Search<'_> {
             return true;
         }
         let original = self.bucket.label(member);
-        let evaluation = self.table.evaluate(&original, self.bucket.policy.checks);
+        let evaluation = self.bucket.evaluation(self.table, &original);
         let answer = evaluation.disposition_of(&self.bucket.label(target));
         if answer != Ok(None) {
             self.forest.join(member, target, answer.is_ok());

@@ -46,7 +46,7 @@ fn resolve_bucket(bucket: &Bucket<'_>, repeats: &[[u32; 2]]) -> Found {
     let mut forest = Forest::new(bucket.numbers.len());
     // Equal indexes settle nearly every real bucket, and cost least.
     join_equal_indexes(bucket, &mut forest);
-    for table in bucket.policy.zone.tables() {
+    for table in 0..bucket.policy.zone.tables().len() {
         if !forest.is_one_set() {
             search::join_variants(bucket, table, &mut forest);
         }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use idnaprops_registry::Table;
 use idnaprops_registry::model::{Entry, Mapping, Model};
 
-use super::Remarks;
+use super::remarks::Remarks;
 use super::rules::{Names, UNLISTED};
 use super::xml::{Element, hexadecimal};
 

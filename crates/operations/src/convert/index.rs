@@ -3,7 +3,7 @@
 use idnaprops_registry::model::{Entry, Mapping, Model};
 use idnaprops_registry::{Checks, Table};
 
-use super::{Remark, Remarks};
+use super::remarks::{Remark, Remarks};
 use crate::notation::spelled;
 use crate::probes::Probes;
 

@@ -3,9 +3,22 @@
 use idnaprops::{Property, UnicodeVersion, classify_in};
 use idnaprops_registry::model::Model;
 
+use super::remarks::Remarks;
 use super::rules::is_plain_name;
 use super::xml::Element;
-use super::{Metadata, Remarks};
+
+/// Metadata that replaces the table's own. Text tables have none, and ICANN asks for it.
+#[derive(Clone, Debug, Default)]
+pub struct Metadata {
+    /// The version of the table.
+    pub version: Option<String>,
+    /// Its languages and scripts, as RFC 5646 tags.
+    pub languages: Vec<String>,
+    /// The domains that it applies to.
+    pub scopes: Vec<String>,
+    /// Its Unicode version.
+    pub unicode: Option<UnicodeVersion>,
+}
 
 /// The oldest version that is declared for a table without one: that of RFC 7940's examples.
 const OLDEST_DECLARED: [u8; 3] = [6, 3, 0];

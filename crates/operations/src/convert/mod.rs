@@ -3,43 +3,22 @@
 mod data;
 pub(crate) mod index;
 mod meta;
+mod remarks;
 mod rules;
 mod vocabulary;
 mod xml;
 
-use idnaprops::UnicodeVersion;
 use idnaprops_registry::model::Format;
 use idnaprops_registry::{Diagnostic, Table};
 
+pub use meta::Metadata;
+pub use remarks::Remark;
+use remarks::Remarks;
 use rules::Names;
 pub use vocabulary::Vocabulary;
 use xml::Element;
 
 const NAMESPACE: &str = "urn:ietf:params:xml:ns:lgr-1.0";
-
-/// Metadata that replaces the table's own. Text tables have none, and ICANN asks for it.
-#[derive(Clone, Debug, Default)]
-pub struct Metadata {
-    /// The version of the table.
-    pub version: Option<String>,
-    /// Its languages and scripts, as RFC 5646 tags.
-    pub languages: Vec<String>,
-    /// The domains that it applies to.
-    pub scopes: Vec<String>,
-    /// Its Unicode version.
-    pub unicode: Option<UnicodeVersion>,
-}
-
-/// Something that was not carried over as it stood.
-#[derive(Clone, Debug)]
-pub struct Remark {
-    /// Its line in the source; 0 if it has none.
-    pub line: u32,
-    /// Whether the XML gives some label another answer because of it.
-    pub changes_answers: bool,
-    /// A sentence. It may quote the table.
-    pub message: String,
-}
 
 /// The XML, and what the reader of it should know.
 #[derive(Debug)]
@@ -48,23 +27,6 @@ pub struct Converted {
     pub xml: String,
     /// In the order of the source.
     pub remarks: Vec<Remark>,
-}
-
-#[derive(Default)]
-struct Remarks(Vec<Remark>);
-
-impl Remarks {
-    fn note(&mut self, line: u32, message: impl Into<String>) {
-        self.0.push(Remark { line, changes_answers: false, message: message.into() });
-    }
-
-    /// The text, less what XML 1.0 cannot hold in any form.
-    fn legible(&mut self, line: u32, text: &str) -> String {
-        if !text.chars().all(xml::can_hold) {
-            self.note(line, "XML cannot hold a control character of this text; it becomes U+FFFD");
-        }
-        text.replace(|it| !xml::can_hold(it), "\u{FFFD}")
-    }
 }
 
 /// Writes the table as XML that is valid against the schema of RFC 7940.

@@ -3,7 +3,7 @@
 use hashbrown::{HashMap, HashSet};
 use idnaprops_registry::model::{Action, CodePointSet, Condition, Model, NodeId, Operator};
 
-use super::Remarks;
+use super::remarks::Remarks;
 use super::vocabulary::Vocabulary;
 use super::xml::{Element, hexadecimal};
 

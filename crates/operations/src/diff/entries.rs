@@ -34,7 +34,7 @@ pub(super) fn repertoire(tables: [&Table; 2], rules: &Rules<'_>) -> Vec<Differen
     };
     let models = tables.map(Table::model);
     let mut runs: Vec<((u32, u32), Difference)> = Vec::new();
-    for code_point in ranges::listed(models).into_iter().flat_map(|(first, last)| first..=last) {
+    for code_point in ranges::listed(models).into_iter().flatten() {
         match (compare(&[code_point]), runs.last_mut()) {
             (Some(next), Some(((_, last), run)))
                 if *last + 1 == code_point && run.values == next.values =>
@@ -44,8 +44,10 @@ pub(super) fn repertoire(tables: [&Table; 2], rules: &Rules<'_>) -> Vec<Differen
             (next, _) => runs.extend(next.map(|it| ((code_point, code_point), it))),
         }
     }
-    let singles =
-        runs.into_iter().map(|(range, it)| Difference { subject: ranges::spelled(&[range]), ..it });
+    let singles = runs.into_iter().map(|((first, last), it)| Difference {
+        subject: ranges::spelled(&[first..=last].into()),
+        ..it
+    });
     let sequences = sources(models, |model, entry| model.source(entry).len() > 1);
     singles
         .chain(sequences.into_iter().filter_map(compare))

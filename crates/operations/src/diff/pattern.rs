@@ -57,11 +57,11 @@ impl Pattern {
             alternative => vec![alternative],
         }) {
             match alternative {
-                Self::Class(class) => members.get_or_insert_default().extend(class.iter()),
+                Self::Class(class) => members.get_or_insert_default().extend(class.iter().cloned()),
                 other => alternatives.push(other),
             }
         }
-        alternatives.extend(members.map(|it| Self::Class(Rc::new(ranges::merged(it)))));
+        alternatives.extend(members.map(|it| Self::Class(Rc::new(it))));
         alternatives.sort_unstable();
         alternatives.dedup();
         Self::group(alternatives, Self::Choice)
@@ -97,8 +97,10 @@ impl fmt::Display for Pattern {
         };
         match self {
             Self::Word(word) => f.write_str(word),
-            Self::Class(class) => match class[..] {
-                [(first, last)] if first == last => f.write_str(&ranges::spelled(class)),
+            Self::Class(class) => match class.first().zip(class.last()) {
+                Some((first, last)) if first.start() == last.end() => {
+                    f.write_str(&ranges::spelled(class))
+                }
                 _ => write!(f, "[{}]", ranges::spelled(class)),
             },
             Self::Sequence(steps) if steps.is_empty() => f.write_str("()"),

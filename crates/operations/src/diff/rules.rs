@@ -27,7 +27,7 @@ impl<'a> Rules<'a> {
         // A property's class grows with each Unicode version, mostly where no table looks.
         let listed = ranges::listed(models);
         let patterns = models.map(|model| {
-            let within = model.classes.iter().map(|it| ranges::intersection(it.ranges(), &listed));
+            let within = model.classes.iter().map(|it| &ranges::of_class(it) & &listed);
             let classes: Vec<_> = within.map(Rc::new).collect();
             Vec::from_iter(model.rules.iter().map(|it| Pattern::new(model, &classes, it.pattern)))
         });

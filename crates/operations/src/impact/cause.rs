@@ -1,8 +1,8 @@
 //! Tracing a changed answer to the line of a table, or the rule of IDNA2008, that changed it.
 
-use idnaprops_registry::{Checks, Label, Reason, Substitution, UPlus};
+use idnaprops_registry::{Checks, Label, Reason, Registration, Role, Substitution, UPlus};
 
-use super::{Change, Side};
+use super::change::{Change, Side};
 use crate::Standing;
 use crate::notation::spelled;
 use crate::steps::steps_towards;
@@ -10,7 +10,8 @@ use crate::steps::steps_towards;
 /// What one side has and the other lacks.
 #[derive(Clone, Debug)]
 pub struct Cause {
-    /// A rule of IDNA2008, or `repertoire`, `context`, `action`, `mapping`, `index` or `own-table`.
+    /// A rule of IDNA2008, or `repertoire`, `context`, `action`, `mapping`, `index`, `own-table`,
+    /// `idn-only` or `variant`.
     pub rule: &'static str,
     /// The side that the message speaks of.
     pub side: Side,
@@ -35,7 +36,57 @@ impl Cause {
         Self { table: None, ..Self::new("own-table", side, 0, message) }
     }
 
-    pub(super) fn of_verdict(change: &Change<'_>, side: Side, standing: &Standing<'_>) -> Self {
+    /// Why a label has its disposition on one side.
+    pub(super) fn of_standing(
+        change: &Change<'_>,
+        side: Side,
+        label: &Label,
+        standing: &Standing<'_>,
+    ) -> Self {
+        if change.policy(side).bars_ascii(label, standing.table) {
+            let message = format!("the {} zone takes no label of ASCII alone", side.name());
+            return Self { table: None, ..Self::new("idn-only", side, 0, message) };
+        }
+        Self::of_verdict(change, side, standing)
+    }
+
+    /// Why the holder of `source` may no longer have `variant`.
+    pub(super) fn of_bundle(
+        change: &Change<'_>,
+        source: &Registration<'_>,
+        variant: &Registration<'_>,
+    ) -> Self {
+        let (side, policy) = (Side::New, change.policy(Side::New));
+        // In another domain, it is that domain's table which must allocate the variant.
+        let is_at_home =
+            policy.zone.domain_of(source.scope) == policy.zone.domain_of(variant.scope);
+        let scope = if is_at_home || policy.check(&source.label, source.scope).refusal().is_some() {
+            source.scope
+        } else {
+            variant.scope
+        };
+        let Some(own) = policy.standing_within(&source.label, scope) else {
+            return Self::of_missing_table(side);
+        };
+        if policy.check(&source.label, scope).refusal().is_some() {
+            return Self::of_standing(change, side, &source.label, &own);
+        }
+        if policy.bars_ascii(&variant.label, own.table) {
+            return Self::of_standing(change, side, &variant.label, &own);
+        }
+        let (source, variant) = (source.label, variant.label);
+        let role = policy.zone.members().nth(own.table).map(|member| member.role);
+        let message = match own.evaluation.disposition_of(&variant) {
+            _ if role == Some(Role::BlockAllVariants) => "the new table blocks all variants".into(),
+            Ok(Some(it)) => {
+                format!("the new table gives {} to {variant} as a variant of {source}", it.name)
+            }
+            _ => format!("the new table does not make {variant} a variant of {source}"),
+        };
+        Self::new("variant", side, own.table, message)
+    }
+
+    fn of_verdict(change: &Change<'_>, side: Side, standing: &Standing<'_>) -> Self {
         let (evaluation, policy) = (&standing.evaluation, change.policy(side));
         let model = policy.zone.tables()[standing.table].model();
         let code_point = evaluation.culprit().map(|(_, code_point)| code_point);

@@ -3,8 +3,8 @@
 use idnaprops_registry::Table;
 use idnaprops_registry::model::{Entry, Model};
 
-use super::contexts::{Contexts, Holds};
 use super::findings::{Check, Findings};
+use crate::contexts::{Contexts, Holds};
 use crate::notation::spelled;
 use crate::slices::Interner;
 

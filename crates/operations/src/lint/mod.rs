@@ -1,7 +1,6 @@
 //! Faults in a table that loads.
 
 mod code_points;
-mod contexts;
 mod findings;
 mod index;
 mod mappings;
@@ -10,7 +9,7 @@ mod rules;
 use idnaprops::UnicodeVersion;
 use idnaprops_registry::{Problem, Table};
 
-use contexts::Contexts;
+use crate::contexts::Contexts;
 pub use findings::{Check, Finding, Findings};
 
 /// Runs every check. Code points are judged in `unicode`, or else in the table's declared version,

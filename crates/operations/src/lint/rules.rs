@@ -3,8 +3,8 @@
 use hashbrown::HashSet;
 use idnaprops_registry::model::{Action, Model, NodeId, Operator, Quantifier, Types};
 
-use super::contexts::Contexts;
 use super::findings::{Check, Findings};
+use crate::contexts::Contexts;
 
 pub(super) fn check(model: &Model, contexts: &Contexts<'_>, findings: &mut Findings) {
     let mappings = || model.entries.iter().flat_map(|entry| model.mappings(entry));

@@ -3,7 +3,7 @@
 use encoding_rs::{Encoding, UTF_8};
 use html5gum::{Token, Tokenizer};
 
-use super::LoadError;
+use super::error::LoadError;
 
 /// The byte with which ISO 2022 switches between character sets.
 pub(super) const ESCAPE: u8 = 0x1B;

@@ -1,50 +1,18 @@
 //! Table files that take too much code to read for the C library: web pages, legacy encodings, gzip.
 
 mod charset;
+mod error;
 mod page;
-mod page_layout;
 
 use std::borrow::Cow;
-use std::fmt;
 use std::io::Read;
 
 use flate2::bufread::MultiGzDecoder;
+use idnaprops_registry::Table;
 use idnaprops_registry::limits::FILE_SIZE;
-use idnaprops_registry::{Diagnostic, Table};
 use idnaprops_text::NotText;
 
-/// Why a file holds no table.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct LoadError {
-    /// The line, from 1; 0 if the problem has no place.
-    pub line: u32,
-    /// The cause. It holds no control characters.
-    pub message: String,
-}
-
-impl LoadError {
-    fn new(line: u32, message: impl fmt::Display) -> Self {
-        Self { line, message: message.to_string() }
-    }
-}
-
-impl From<Diagnostic> for LoadError {
-    fn from(diagnostic: Diagnostic) -> Self {
-        Self::new(diagnostic.line, diagnostic.message())
-    }
-}
-
-impl fmt::Display for LoadError {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if self.line != 0 {
-            write!(f, "line {}: ", self.line)?;
-        }
-        f.write_str(&self.message)
-    }
-}
-
-impl std::error::Error for LoadError {}
+pub use error::LoadError;
 
 /// [`Table::load`], and also for a web page, a declared legacy encoding and gzip.
 ///

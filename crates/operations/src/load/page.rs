@@ -1,21 +1,19 @@
-//! Reads a web page's markup, and refuses a page whose markup may hide entries.
+//! Cuts a web page into tags and text, for the registry crate's [`PageLayout`].
 
 use html5gum::{DefaultEmitter, Error, Span, State, Token, Tokenizer};
-use idnaprops_registry::{Page, resembles_entry};
+use idnaprops_registry::{Page, PageLayout};
 use idnaprops_text::line_ends;
 
-use super::LoadError;
-use super::page_layout::{BLOCKS, Layout, is_among};
+use super::error::LoadError;
 
-/// The other elements with which a page, or a piece of one, may start.
-const OPENERS: &str = "title meta link base script style a b i u em strong code tt font span img \
-                       form tbody thead tr td xmp textarea";
 const CUT_SHORT: &str = "the page ends inside a tag, a comment, a script, a table or <pre>";
 
 /// Whether `text` is HTML, which its first tag shows.
 pub(super) fn recognises(text: &str) -> bool {
     let verdict = |token| match token {
-        Token::StartTag(tag) => Some(is_among(&tag.name, BLOCKS) || is_among(&tag.name, OPENERS)),
+        Token::StartTag(tag) => {
+            Some(PageLayout::can_start_with(&String::from_utf8_lossy(&tag.name)))
+        }
         // What looks like a tag in XML's internal subset is none.
         Token::Doctype(doctype) if &doctype.name[..] != b"html" => Some(false),
         _ => None,
@@ -28,10 +26,10 @@ pub(super) fn recognises(text: &str) -> bool {
 pub(super) fn shown(html: &str) -> Result<Page, LoadError> {
     let mut tokens = Tokenizer::new_with_emitter(html, DefaultEmitter::<usize>::new_with_span());
     let mut place = Place { html: html.as_bytes(), offset: 0, line: 1 };
-    let (mut layout, mut is_hidden) = (Layout::default(), false);
+    let mut layout = PageLayout::default();
     while let Some(Ok(token)) = tokens.next() {
         match token {
-            Token::String(text) if !is_hidden => {
+            Token::String(text) => {
                 let (first, last) = (place.line_at(text.span.start), place.line_at(text.span.end));
                 for (piece, line) in String::from_utf8_lossy(&text).split(['\r', '\n']).zip(first..)
                 {
@@ -40,25 +38,22 @@ pub(super) fn shown(html: &str) -> Result<Page, LoadError> {
                 }
             }
             Token::StartTag(tag) => {
-                place.refuse_swallowed_entries(tag.span)?;
+                place.check_markup(tag.span)?;
                 // XHTML may close any element in its start tag.
                 if let Some(state) = state_within(&tag.name).filter(|_| !tag.self_closing) {
                     tokens.set_state(state);
-                    is_hidden = is_among(&tag.name, "script style title iframe template");
                 }
-                layout.tag(&tag.name, false);
-                if tag.attributes.get(&b"rowspan"[..]).is_some_and(|rows| &rows[..] != b"1") {
-                    layout.let_cell_span_rows();
-                }
+                let spans_rows =
+                    tag.attributes.get(&b"rowspan"[..]).is_some_and(|rows| &rows[..] != b"1");
+                layout.start_tag(&String::from_utf8_lossy(&tag.name), tag.self_closing, spans_rows);
             }
             Token::EndTag(tag) => {
-                place.refuse_swallowed_entries(tag.span)?;
-                is_hidden = false;
-                layout.tag(&tag.name, true);
+                place.check_markup(tag.span)?;
+                layout.end_tag(&String::from_utf8_lossy(&tag.name));
             }
             // `<!` and `<?` also start comments, which end at the next `>`.
             Token::Comment(comment) if !place.source(comment.span).starts_with(b"<!--") => {
-                place.refuse_swallowed_entries(comment.span)?;
+                place.check_markup(comment.span)?;
             }
             Token::Error(error) if is_unclosed(error.value) => {
                 return Err(LoadError::new(place.last_line(), CUT_SHORT));
@@ -66,7 +61,7 @@ pub(super) fn shown(html: &str) -> Result<Page, LoadError> {
             _ => {}
         }
     }
-    layout.finish().filter(|_| !is_hidden).ok_or(LoadError::new(place.last_line(), CUT_SHORT))
+    layout.finish().ok_or(LoadError::new(place.last_line(), CUT_SHORT))
 }
 
 /// How the content of an element is read, if it holds no tags (HTML section 13.2.6.2).
@@ -106,17 +101,8 @@ impl Place<'_> {
         self.html.get(span.start..span.end).unwrap_or_default()
     }
 
-    /// A stray `<` in a comment of the table starts a tag, which runs on over the next entries.
-    fn refuse_swallowed_entries(&mut self, tag: Span) -> Result<(), LoadError> {
+    fn check_markup(&mut self, tag: Span) -> Result<(), LoadError> {
         let line = self.line_at(tag.start);
-        let is_entry = |text: &str| {
-            let text = text.split(['#', '<', '>']).next().unwrap_or_default();
-            // Attributes and styles hold numbers too.
-            !text.contains(['=', ':']) && resembles_entry(text)
-        };
-        if String::from_utf8_lossy(self.source(tag)).lines().skip(1).any(is_entry) {
-            return Err(LoadError::new(line, "a < starts a tag that hides entries; write &lt;"));
-        }
-        Ok(())
+        Ok(PageLayout::check_markup(&String::from_utf8_lossy(self.source(tag)), line)?)
     }
 }

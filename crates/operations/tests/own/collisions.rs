@@ -80,3 +80,31 @@ fn many_labels_with_one_key_are_not_tried_in_pairs() {
     let table = lgr(data, "<rule name='first'><look-behind><start/></look-behind><anchor/></rule>");
     assert_eq!(sizes(&table, product(["ssx", "ßx"], 15, &["a", "b"])), [1 << 15; 2]);
 }
+
+/// The search among many labels must find what the pair test does, under a blocking table too.
+#[test]
+fn groups_under_a_blocking_table_are_what_the_pair_test_connects() {
+    use idnaprops_registry::{Member, Role, Scope, Zone};
+
+    let (labels, mut pairs) = (all_labels(ALPHABET, 2), 0);
+    for seed in 0..100 {
+        let tables = [seed, seed + 1].map(random_table);
+        let members =
+            [Member::new(&tables[0], Role::Ordinary), Member::new(&tables[1], Role::Blocking)];
+        let policy =
+            idnaprops_operations::Policy::of(Zone::with_policies(members, []).unwrap(), ALONE);
+        let collide = |[a, b]: [u32; 2]| {
+            let [a, b] = [a, b].map(|it| label(&labels[it as usize]));
+            policy.zone().relation(&a, Scope::All, &b, ALONE).unwrap().is_some()
+        };
+        let found = find(&policy, &labels).1;
+        assert!(found.groups().all(|group| group.links().all(collide)), "seed {seed}");
+        let group_of = |member| found.groups().position(|group| group.members().contains(&member));
+        let all = (0..labels.len() as u32).flat_map(|b| (0..b).map(move |a| [a, b]));
+        for [a, b] in all.filter(|&pair| collide(pair)) {
+            assert!(group_of(a).is_some() && group_of(a) == group_of(b), "seed {seed}");
+            pairs += 1;
+        }
+    }
+    assert!(pairs > 500, "{pairs}");
+}

@@ -1,7 +1,8 @@
 use idnaprops::UnicodeVersion;
 use idnaprops_operations::Policy;
+use idnaprops_operations::collisions::placements;
 use idnaprops_operations::impact::{ALL_PAIRS_UP_TO, Change, Side};
-use idnaprops_registry::{Checks, Table};
+use idnaprops_registry::{Checks, Member, Registration, Role, Table, Zone};
 
 use crate::naive::ALPHABET;
 use crate::support::*;
@@ -99,4 +100,76 @@ fn a_unicode_version_is_a_cause() {
         of_name(&change, "a\u{AB60}")[0]
             .starts_with("becomes-invalid None U+AB60 in Unicode 7.0.0")
     );
+}
+
+/// Of names that were all lawful, each that is no longer so must be reported, and every name that a
+/// broken bundle blames must be among those.
+#[test]
+fn every_name_that_stops_being_lawful_is_reported() {
+    let (all, mut broken) = (all_labels(ALPHABET, 2), 0);
+    let name = |text: &String| Registration::new(label(text), Some(b"anna"));
+    for seed in 0..250 {
+        let tables = [seed, seed + 1].map(random_table);
+        let change = change(&tables[0], &tables[1]);
+        let unlawful = |side, labels: &[String]| -> Vec<u32> {
+            let placed = placements(change.policy(side), labels.iter().map(name));
+            (0..).zip(placed).filter(|(_, it)| it.refusal.is_some()).map(|it| it.0).collect()
+        };
+        let mut labels = Vec::new();
+        for text in &all {
+            labels.push(text.clone());
+            if !unlawful(Side::Old, &labels).is_empty() {
+                labels.pop();
+            }
+        }
+        let expected = unlawful(Side::New, &labels);
+        let changes = |&it: &u32| {
+            of_name(&change, &labels[it as usize]).iter().any(|it| !it.starts_with("index"))
+        };
+        let mut reported: Vec<u32> = (0..labels.len() as u32).filter(changes).collect();
+        let (texts, found) = find(change.policy(Side::New), &labels);
+        let appearing = found.groups().flat_map(|group| change.of_group(Side::New, group, &texts));
+        reported.extend(appearing.flat_map(|it| it.pair));
+        let gains_nothing = reported.is_empty();
+        for group in find(change.policy(Side::Old), &labels).1.groups() {
+            for found in change.of_bundles(&group.members(), |it| [name(&labels[it as usize]); 2]) {
+                assert!(!gains_nothing || found.unlawful.iter().all(|it| expected.contains(it)));
+                reported.extend(found.unlawful);
+                broken += 1;
+            }
+        }
+        assert!(expected.iter().all(|it| reported.contains(it)), "seed {seed}");
+    }
+    assert!(broken > 10, "{broken}");
+}
+
+#[test]
+fn a_mapping_is_lost_only_if_its_target_can_still_be_registered() {
+    let cyrillic = load("U+0031\nU+0430\nU+0441");
+    let (plain, mapped) =
+        (load("U+0031\nU+0061..U+0063"), load("U+0031\nU+0061|U+0430\nU+0062\nU+0063|U+0441"));
+    let lost = |new: &[(&Table, Role)], text: &str| {
+        let new = Zone::with_policies(new.iter().map(|it| Member::new(it.0, it.1)), []).unwrap();
+        let change =
+            Change([Policy::new([&mapped, &cyrillic], ALONE).unwrap(), Policy::of(new, ALONE)]);
+        let lost = change.lost_blocking();
+        let lines: Vec<u32> = lost.mappings().iter().map(|it| it.line).collect();
+        (lines, lost.freed_variant(&change, &label(text)).map(|it| it.to_string()))
+    };
+    let both = [(&plain, Role::Ordinary), (&cyrillic, Role::Ordinary)];
+    assert_eq!(lost(&both, "ac1"), (vec![2, 4], Some("ас1".into())));
+    assert_eq!(lost(&both, "abc").1, None);
+    assert_eq!(lost(&both[..1], "ac1"), (vec![], None));
+    assert_eq!(lost(&[both[0], both[1], (&mapped, Role::Blocking)], "ac1"), (vec![], None));
+}
+
+#[test]
+fn a_mapping_that_is_switched_off_is_lost() {
+    let with_switch = |rule: &str| {
+        let data = "<char cp='0061'><var cp='0062' when='enabled'/></char><char cp='0062'/>";
+        lgr(data, &format!("<rule name='enabled'>{rule}</rule>"))
+    };
+    let (on, off) = (with_switch("<any/>"), with_switch("<start/><end/>"));
+    let lost = |old, new| change(old, new).lost_blocking().mappings().len();
+    assert_eq!([lost(&on, &off), lost(&off, &on), lost(&on, &on), lost(&off, &off)], [1, 0, 0, 0]);
 }

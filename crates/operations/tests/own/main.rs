@@ -3,6 +3,7 @@
 mod collisions;
 mod convert;
 mod diff;
+mod editions;
 mod encodings;
 mod impact;
 mod lint;

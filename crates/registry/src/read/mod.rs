@@ -7,7 +7,7 @@ mod lgr;
 mod libidn;
 mod list;
 mod notation;
-pub(crate) mod page_text;
+pub(crate) mod page;
 mod prose;
 mod xml;
 

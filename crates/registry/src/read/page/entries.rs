@@ -1,14 +1,12 @@
 //! The text of a web page, which has prose after and between its entries too.
-//!
-//! Only [`Table::load_page`](crate::Table::load_page) leads here, so the C library lacks this code.
 
-use super::character_name::speaks_of_exceptions;
-use super::notation::{Line, after_u_plus, data_lines, leading_code_point};
-use super::prose::{self, ENTRY_OR_PROSE, warn_of_unlisted_mention};
-use super::{core_table, heading, list};
 use crate::build::Builder;
 use crate::diagnostic::{Problem, Result};
 use crate::memory::append;
+use crate::read::character_name::speaks_of_exceptions;
+use crate::read::notation::{Line, after_u_plus, data_lines, leading_code_point};
+use crate::read::prose::{self, ENTRY_OR_PROSE, warn_of_unlisted_mention};
+use crate::read::{core_table, heading, list};
 use alloc::{string::String, vec::Vec};
 
 /// What a web page shows.

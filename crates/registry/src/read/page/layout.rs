@@ -1,19 +1,63 @@
 //! Sets a web page's text in lines. A row of a table becomes one line, with tabs between its cells.
 
-use idnaprops_registry::{Page, PageLine, resembles_entry};
+use super::entries::{Page, PageLine, resembles_entry};
+use crate::diagnostic::{Diagnostic, Problem};
+use crate::read::notation::is_among;
 
-use super::LoadError;
-
-const PREFORMATTED: &str = "pre xmp listing textarea";
+const PREFORMATTED: &[&str] = &["pre", "xmp", "listing", "textarea"];
 /// The elements that start and end a line.
-pub(super) const BLOCKS: &str = "html head body table pre p br hr div center blockquote address \
-    ul ol li dl dt dd h1 h2 h3 h4 h5 h6 caption section article main header footer nav aside \
-    figure details summary option";
+const BLOCKS: &[&str] = &[
+    "html",
+    "head",
+    "body",
+    "table",
+    "pre",
+    "p",
+    "br",
+    "hr",
+    "div",
+    "center",
+    "blockquote",
+    "address",
+    "ul",
+    "ol",
+    "li",
+    "dl",
+    "dt",
+    "dd",
+    "h1",
+    "h2",
+    "h3",
+    "h4",
+    "h5",
+    "h6",
+    "caption",
+    "section",
+    "article",
+    "main",
+    "header",
+    "footer",
+    "nav",
+    "aside",
+    "figure",
+    "details",
+    "summary",
+    "option",
+];
 /// Words that a sentence has, and a character's name does not.
-const SENTENCE_WORDS: &str = "the is are be may must shall can for as which";
+const SENTENCE_WORDS: &[&str] =
+    &["the", "is", "are", "be", "may", "must", "shall", "can", "for", "as", "which"];
 
-pub(super) fn is_among(word: &[u8], list: &str) -> bool {
-    list.split(' ').any(|listed| listed.as_bytes() == word)
+/// The other elements with which a page, or a piece of one, may start.
+const OPENERS: &[&str] = &[
+    "title", "meta", "link", "base", "script", "style", "a", "b", "i", "u", "em", "strong", "code",
+    "tt", "font", "span", "img", "form", "tbody", "thead", "tr", "td", "xmp", "textarea",
+];
+/// The elements whose content a browser does not show.
+const HIDDEN: &[&str] = &["script", "style", "title", "iframe", "template"];
+
+fn malformed(line: u32, cause: &'static str) -> Diagnostic {
+    Diagnostic::new(Problem::Malformed, line, cause)
 }
 
 /// What stands between the text so far and the next. Of several, the last in this order counts.
@@ -28,13 +72,15 @@ enum Gap {
     Row,
 }
 
+/// Makes a [`Page`] of the tags and text of an HTML document, which it is given in their order.
 #[derive(Default)]
-pub(super) struct Layout {
+pub struct PageLayout {
     page: Page,
     gap: Gap,
     open_tables: u32,
     is_preformatted: bool,
     is_struck_out: bool,
+    is_hidden: bool,
     last_line: Marks,
     /// The cell of its row that is being read, and that of this table's last entry, from 1.
     column: u32,
@@ -50,31 +96,68 @@ struct Marks {
     has_colon: bool,
 }
 
-impl Layout {
+impl PageLayout {
     fn widen(&mut self, gap: Gap) {
         self.gap = self.gap.max(gap);
     }
 
-    pub fn tag(&mut self, name: &[u8], is_end: bool) {
+    /// Whether a web page, or a piece of one, may start with this element.
+    #[must_use]
+    pub fn can_start_with(name: &str) -> bool {
+        is_among(name, BLOCKS) || is_among(name, OPENERS)
+    }
+
+    /// Adds a start tag, whose name is in lower case. `spans_rows` is whether it has a `rowspan`
+    /// other than 1.
+    pub fn start_tag(&mut self, name: &str, is_self_closing: bool, spans_rows: bool) {
+        self.is_hidden = is_among(name, HIDDEN) && !is_self_closing;
+        self.tag(name, false);
+        self.cell_spans_rows |= spans_rows;
+    }
+
+    /// Adds an end tag.
+    pub fn end_tag(&mut self, name: &str) {
+        self.is_hidden = false;
+        self.tag(name, true);
+    }
+
+    /// Looks at the source of a tag that starts on this line. A stray `<` in a comment of the table
+    /// starts a tag, which runs on over the next entries.
+    ///
+    /// # Errors
+    /// The tag hides entries.
+    pub fn check_markup(source: &str, line: u32) -> Result<(), Diagnostic> {
+        let is_entry = |text: &str| {
+            let text = text.split(['#', '<', '>']).next().unwrap_or_default();
+            // Attributes and styles hold numbers too.
+            !text.contains(['=', ':']) && resembles_entry(text)
+        };
+        if source.lines().skip(1).any(is_entry) {
+            return Err(malformed(line, "a < starts a tag that hides entries; write &lt;"));
+        }
+        Ok(())
+    }
+
+    fn tag(&mut self, name: &str, is_end: bool) {
         match name {
-            b"td" | b"th" => {
+            "td" | "th" => {
                 (self.column, self.cell_spans_rows) = (self.column + u32::from(!is_end), false);
                 // IANA's heading is a table too, whose cells hold lines such as `Version: 1.0<br>`.
                 let ends_field = self.last_line.has_colon && self.gap == Gap::Line;
                 self.widen(if ends_field { Gap::Row } else { Gap::Cell });
             }
-            b"tr" => {
+            "tr" => {
                 self.column = 0;
                 self.widen(Gap::Row);
             }
-            b"table" => {
+            "table" => {
                 (self.column, self.entry_column, self.cell_spans_rows) = (0, None, false);
                 self.open_tables =
                     self.open_tables.saturating_add_signed(if is_end { -1 } else { 1 });
                 self.widen(Gap::Row);
             }
-            b"s" | b"del" | b"strike" => self.is_struck_out = !is_end,
-            b"body" | b"html" => {
+            "s" | "del" | "strike" => self.is_struck_out = !is_end,
+            "body" | "html" => {
                 self.page.is_left_open = !is_end;
                 (self.is_preformatted, self.open_tables) = (false, 0);
                 self.widen(Gap::Row);
@@ -88,12 +171,14 @@ impl Layout {
         }
     }
 
-    pub fn let_cell_span_rows(&mut self) {
-        self.cell_spans_rows = true;
-    }
-
-    /// Adds text from one line of the file.
-    pub fn text(&mut self, piece: &str, starts_line: bool, number: u32) -> Result<(), LoadError> {
+    /// Adds text from the line of the file that has this number.
+    ///
+    /// # Errors
+    /// It is an entry whose place on the page puts its meaning in doubt.
+    pub fn text(&mut self, piece: &str, starts_line: bool, number: u32) -> Result<(), Diagnostic> {
+        if self.is_hidden {
+            return Ok(());
+        }
         if starts_line {
             self.widen(if self.is_preformatted { Gap::Line } else { Gap::Wrap });
         }
@@ -103,10 +188,10 @@ impl Layout {
         }
         let is_entry = resembles_entry(piece);
         if is_entry && self.is_struck_out {
-            return Err(LoadError::new(number, "an entry is struck out; remove it or the mark"));
+            return Err(malformed(number, "an entry is struck out; remove it or the mark"));
         }
         if is_entry && self.gap == Gap::Cell && self.last_line.has_comment {
-            return Err(LoadError::new(number, "an entry stands in the cell after a comment"));
+            return Err(malformed(number, "an entry stands in the cell after a comment"));
         }
         let joint = match self.gap {
             Gap::None => Some(""),
@@ -132,13 +217,10 @@ impl Layout {
     }
 
     /// A code point further right than the entry above it, or beside it, may be a variant of that.
-    fn keep_to_one_column(&mut self, starts_line: bool, number: u32) -> Result<(), LoadError> {
+    fn keep_to_one_column(&mut self, starts_line: bool, number: u32) -> Result<(), Diagnostic> {
         let is_shifted = self.entry_column.replace(self.column).is_some_and(|it| it < self.column);
         if is_shifted && starts_line || self.cell_spans_rows && !self.is_preformatted {
-            return Err(LoadError::new(
-                number,
-                "entries must stand in one column, each in one row",
-            ));
+            return Err(malformed(number, "entries must stand in one column, each in one row"));
         }
         Ok(())
     }
@@ -154,12 +236,13 @@ impl Layout {
             };
             !words.any(is_number)
         } else {
-            words.any(|word| is_among(word.as_bytes(), SENTENCE_WORDS))
+            words.any(|word| SENTENCE_WORDS.contains(&word))
         }
     }
 
     /// The page, unless it ends where entries may be missing.
+    #[must_use]
     pub fn finish(self) -> Option<Page> {
-        (!self.is_preformatted && self.open_tables == 0).then_some(self.page)
+        (!self.is_preformatted && !self.is_hidden && self.open_tables == 0).then_some(self.page)
     }
 }

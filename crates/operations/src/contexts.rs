@@ -9,13 +9,13 @@ use crate::ranges::listed;
 
 /// Where a context holds.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Holds {
+pub(crate) enum Holds {
     Everywhere,
     When(Condition),
     Nowhere,
 }
 
-pub(super) struct Contexts<'a> {
+pub(crate) struct Contexts<'a> {
     model: &'a Model,
     /// For each class, whether some entry holds a member of it.
     inhabited: Vec<bool>,
@@ -26,9 +26,7 @@ pub(super) struct Contexts<'a> {
 impl<'a> Contexts<'a> {
     pub fn new(model: &'a Model) -> Self {
         let listed = listed([model]);
-        let is_listed = |(first, last): (u32, u32)| {
-            listed.get(listed.partition_point(|it| it.1 < first)).is_some_and(|it| it.0 <= last)
-        };
+        let is_listed = |(first, last)| listed.overlaps(&(first..=last));
         let inhabited = model.classes.iter().map(|class| class.ranges().any(is_listed)).collect();
         let mut contexts = Self { model, inhabited, constants: Vec::new() };
         contexts.constants = model.rules.iter().map(|it| contexts.constant(it.pattern)).collect();

@@ -67,7 +67,7 @@
 #include <stdint.h>
 #include <string.h>
 
-/** 1 if the library was built with the guard, and otherwise 0. */
+/** 1 if the library was built with the guard and confusable labels, and otherwise 0. */
 #define IDNA_HAS_GUARD 1
 
 /** 1 if the library was built with registry tables, and otherwise 0. */
@@ -697,6 +697,8 @@ idna_status idna_parse_unicode_version(const char *name, size_t len, uint32_t *v
 
 /* ==== 8. Confusable labels ==================================================================== */
 
+#if IDNA_HAS_GUARD
+
 /** Identifier_Type Not_Character. This and the next eleven are the bits of idna_identifier_type. */
 #define IDNA_ID_NOT_CHARACTER 1
 
@@ -817,6 +819,8 @@ idna_status idna_confusable(const char *first,
                             enum idna_confusion *confusion,
                             const struct idna_options *options,
                             struct idna_error *error);
+
+#endif /* IDNA_HAS_GUARD */
 
 /* ==== 9. The guard ============================================================================ */
 

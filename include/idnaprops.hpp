@@ -172,6 +172,8 @@ template <class Names>
 
 // ==== Confusable labels ==========================================================================
 
+#if IDNA_HAS_GUARD
+
 [[nodiscard]] inline idna_status skeleton(
     std::string_view label, char *out, size_t capacity, size_t *out_len = nullptr,
     const idna_options *options = nullptr, idna_error *error = nullptr) noexcept {
@@ -197,6 +199,8 @@ template <class Names>
     return idna_confusable(first.data(), first.size(), second.data(), second.size(), confusion,
                            options, error);
 }
+
+#endif // IDNA_HAS_GUARD
 
 // ==== The guard ==================================================================================
 

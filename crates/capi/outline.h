@@ -67,7 +67,7 @@
 #include <stdint.h>
 #include <string.h>
 
-/** 1 if the library was built with the guard, and otherwise 0. */
+/** 1 if the library was built with the guard and confusable labels, and otherwise 0. */
 #define IDNA_HAS_GUARD 1
 
 /** 1 if the library was built with registry tables, and otherwise 0. */
@@ -118,7 +118,11 @@ extern "C" {
 
 /* ==== 8. Confusable labels ==================================================================== */
 
+#if IDNA_HAS_GUARD
+
 //@ security
+
+#endif /* IDNA_HAS_GUARD */
 
 /* ==== 9. The guard ============================================================================ */
 

@@ -37,6 +37,7 @@ pub mod version;
 #[cfg(feature = "registry")]
 pub mod registry;
 
+#[cfg(feature = "guard")]
 pub mod security;
 
 #[cfg(feature = "guard")]

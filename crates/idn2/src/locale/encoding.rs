@@ -6,7 +6,7 @@ use crate::code::{Code, Result};
 use crate::text::Input;
 
 pub fn codeset() -> &'static CStr {
-    super::UTF8
+    c"UTF-8"
 }
 
 pub fn convert(_text: &[u8], _from: &CStr, _to: &CStr, _out: &mut Input) -> Result {

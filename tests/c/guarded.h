@@ -4,8 +4,9 @@
 static char *guarded_page(void);
 
 #ifdef _WIN32
-#define WIN32_LEAN_AND_MEAN
-#include <windows.h>
+/* These are from windows.h, whose other macros clash with the tests' names. */
+__declspec(dllimport) void *__stdcall VirtualAlloc(void *place, size_t size, unsigned long how, unsigned long access);
+enum { MEM_COMMIT = 0x1000, MEM_RESERVE = 0x2000, PAGE_NOACCESS = 1, PAGE_READWRITE = 4 };
 
 #define PAGE_BYTES ((size_t)4096)
 

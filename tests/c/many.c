@@ -39,22 +39,16 @@ static void batches(void) {
     CHECK(idna_check_name_array(text, 1, NULL, NULL) == IDNA_E_NULL);
 }
 
-/* Batches divide in floating point. Under another rounding, these decode to other letters. */
-static void rounding_modes(void) {
+/* A caller may trap floating-point exceptions, so a batch must raise none. */
+static void floating_point_state(void) {
     static const char *const texts[] = {"xn--p1ai", "xn--09az9cr", "xn--k-zym2a"};
-#ifdef FE_DOWNWARD
-    static const int modes[] = {FE_DOWNWARD, FE_UPWARD, FE_TOWARDZERO, FE_TONEAREST};
-#else
-    static const int modes[] = {FE_TONEAREST};
-#endif
     idna_span names[COUNT];
     idna_status statuses[COUNT];
     for (size_t at = 0; at < COUNT; at++) names[at] = (idna_span){texts[at % 3], strlen(texts[at % 3])};
-    for (size_t mode = 0; mode < sizeof modes / sizeof *modes; mode++) {
-        CHECK(fesetround(modes[mode]) == 0);
-        CHECK(idna_check_name_array(names, COUNT, NULL, statuses) == IDNA_OK);
-        for (size_t at = 0; at < COUNT; at++) CHECK(statuses[at] == (at % 3 ? IDNA_E_DISALLOWED : IDNA_OK));
-    }
+    CHECK(feclearexcept(FE_ALL_EXCEPT) == 0);
+    CHECK(idna_check_name_array(names, COUNT, NULL, statuses) == IDNA_OK);
+    CHECK(fetestexcept(FE_ALL_EXCEPT) == 0);
+    for (size_t at = 0; at < COUNT; at++) CHECK(statuses[at] == (at % 3 ? IDNA_E_DISALLOWED : IDNA_OK));
 }
 
 static void packets(void) {
@@ -91,7 +85,7 @@ static void inline_test(void) {
 
 int main(void) {
     batches();
-    rounding_modes();
+    floating_point_state();
     packets();
     inline_test();
     return 0;

@@ -8,9 +8,9 @@
 #define STACK_KIB(usual, on_s390x) ((size_t)(usual) << 10)
 #endif
 
-#define WIRE_STACK STACK_KIB(4, 8)
+#define WIRE_STACK STACK_KIB(6, 10)
 #define TEXT_STACK STACK_KIB(16, 20)
-#define BATCH_STACK STACK_KIB(28, 32)
+#define BATCH_STACK STACK_KIB(24, 24)
 #define GUARD_WIRE_STACK STACK_KIB(12, 16)
 #define GUARD_TEXT_STACK STACK_KIB(40, 56)
 #define TABLE_STACK STACK_KIB(40, 56)

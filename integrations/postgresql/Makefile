@@ -1,9 +1,10 @@
 # The PostgreSQL extension, built with PGXS on the installed library. See README.md.
 
 MODULE_big = pg_idnaprops
-OBJS = claim.o names.o pin.o registry.o text.o zone.o
+OBJS = admission.o claim.o files.o import.o layout.o names.o pin.o registry.o row.o store.o \
+    text.o zone.o
 EXTENSION = idnaprops
-DATA = idnaprops--1.0.sql idnaprops--1.0--1.1.sql
+DATA = idnaprops--1.0.sql idnaprops--1.0--1.1.sql idnaprops--1.1--1.2.sql
 
 PKG_CONFIG ?= pkg-config
 PG_CONFIG ?= pg_config

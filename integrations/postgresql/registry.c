@@ -4,10 +4,10 @@
 
 static const idna_table *only_table(const Pinned *pinned)
 {
-    if (pinned->count != 1) {
+    if (pinned->layout.count != 1) {
         ereport(ERROR, errcode(ERRCODE_INVALID_PARAMETER_VALUE),
                 errmsg("a disposition or an index needs a pin of one table, not %zu",
-                       pinned->count));
+                       pinned->layout.count));
     }
     return pinned->tables[0];
 }

@@ -13,6 +13,12 @@ Utf8 utf8_from_text(const text *value)
     return (Utf8){bytes, bytes == stored ? (size_t)len : strlen(bytes)};
 }
 
+const char *terminated_utf8(Datum value)
+{
+    Utf8 utf8 = utf8_from_text(DatumGetTextPP(value));
+    return pnstrdup(utf8.bytes, utf8.len);
+}
+
 text *text_from_utf8(const char *bytes, size_t len)
 {
     const char *stored = pg_any_to_server(bytes, (int)len, PG_UTF8);

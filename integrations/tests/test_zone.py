@@ -1,34 +1,20 @@
-"""The schema of registry.sql: several tables, the same-entity rule, new tables and two servers."""
+"""The schema of registry.sql: several tables, the same-entity rule, RDAP and two servers."""
 
 import random
 import threading
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
+from functools import partial
 
 import pytest
 from psycopg import IsolationLevel, errors
 
 import cluster
-from cluster import DATA, PAGE, SCHEMA_1_0, Cluster, value
-from pages import INTEGRATIONS, replace_once
+from cluster import DATA, PAGE, value
+from pages import replace_once
 from processes import LOOPBACK, PATIENCE, wait_until
 from test_races import client, levels
-
-TABLES, NEXT_TABLES = "de.xml,fr.xml", "de.xml,fr-2.xml"
-
-
-def new_zone(server: Cluster, database: str, schema: str, **variables: str) -> None:
-    settings = [f"--variable={name}={text}" for name, text in variables.items()]
-    script = (INTEGRATIONS / "postgresql" / "registry.sql").read_text(encoding="utf-8")
-    server.client("psql", database, "-Xq", f"--variable=schema={schema}", *settings, script=script)
-    server.psql(database, f"ALTER DATABASE {database} SET search_path = {schema}, public")
-
-
-def with_zone(server: Cluster, tables: str = TABLES, encoding: str = "UTF8") -> str:
-    server.add_tables(*(INTEGRATIONS.parent / "docs" / "examples").glob("*.xml"))
-    database = server.new_database("", encoding)
-    new_zone(server, database, "zone1", tables=tables)
-    return database
+from zones import EXAMPLES, NEXT_TABLES, TABLES, follow, new_zone, register, rows, with_zone
 
 
 @pytest.fixture
@@ -36,24 +22,12 @@ def registry(postgres):
     return with_zone(postgres)
 
 
-def register(db, label, holder, language=None):
-    """`ok` or the rule, and the related label."""
-    query = "SELECT coalesce(rule, 'ok'), related FROM register(%s, %s, %s)"
-    return db.execute(query, (label, holder, language)).fetchone()
-
-
-def rows(db, table="registration"):
-    return set(db.execute(f"SELECT label, source, holder FROM {table}"))
-
-
-def test_the_page(postgres, registry):
-    use, change, _ = PAGE.all("sql")
-    assert PAGE.all("sh")[1].count(f"-v schema=zone1 -v tables={TABLES} ") == 1
-    printed = [postgres.psql(registry, use)]
-    assert PAGE.all("sh")[2].count(f"-v schema=zone2 -v tables={NEXT_TABLES} ") == 1
-    new_zone(postgres, registry, "zone2", tables=NEXT_TABLES)
-    printed.append(postgres.psql(registry, change.replace("registry SET", f"{registry} SET")))
-    assert printed == PAGE.all("text")
+def test_the_page(postgres):
+    postgres.add_tables(*EXAMPLES.glob("*.xml"))
+    database = postgres.new_database("")
+    sections = ["A registry's schema", "RDAP", "Changing the tables", "Variant top-level domains"]
+    for heading in [*sections, "Importing a registry"]:
+        follow(postgres, database, heading)
 
 
 @pytest.mark.parametrize(
@@ -102,6 +76,18 @@ def test_answers(db, query, expected):
         ("idna_admit(zone_pin(), ROW('a', '', 'b', ''), '{\"(,,,)\"}')", "22023"),
         ("register('a', NULL)", "22004"),
         ("reserve('Übel')", "23514"),
+        ("reserve('u' || chr(776) || 'bel')", "23514"),
+        ("idna_variants(zone_pin(), 'maß', 'no-such-tag')", "22023"),
+        ("idna_variants(zone_pin(), 'maß', 'de', 'alocatable')", "22023"),
+        ("idna_relation(zone_pin(), 'maß', 'mass', 'no-such-tag')", "22023"),
+        ("register('a', 'b', domain => 'other')", "22023"),
+        ("idna_judge(idna_pin('one=de.xml;two=fr.xml'), 'a')", "22023"),
+        ("rdap_variants('a', 'other')", "22023"),
+        ("idna_pin('blocks:de.xml')", "22023"),
+        ("idna_pin('blocking:de.xml,idn-only')", "22023"),
+        ("idna_pin('one=de.xml;one=fr.xml')", "42710"),
+        ("idna_pin('one=de.xml;fr.xml')", "42602"),
+        ("idna_pin('bücher=de.xml')", "42602"),
     ],
 )
 def test_errors(db, call, state):
@@ -127,6 +113,137 @@ def test_every_refusal_has_its_reason(db):
     ]:
         assert register(db, label, "anna", language) == expected
     assert len(rows(db)) == 3
+
+
+@pytest.mark.parametrize("label", ["☃", "дом", "-a", "a_b", "ab--c", "aא"])
+def test_a_label_that_no_table_takes_can_be_reserved(db, label):
+    assert value(db, "SELECT reserve(%s)", label)
+    assert value(db, "SELECT label = idna_a_label(%s) FROM registration", label)
+
+
+@pytest.mark.parametrize(
+    "language, rule", [("no-such-tag", "language"), ("fr", "collision"), ("DE", "ok"), (None, "ok")]
+)
+def test_a_variant_answers_to_its_own_tag_too(db, language, rule):
+    register(db, "straße", "anna", "de")
+    assert register(db, "strasse", "anna", language)[0] == rule
+
+
+def test_a_tag_is_not_read_in_the_locale_of_the_database(postgres):
+    postgres.add_tables(DATA / "tables" / "lgr" / "sl2024-it.xml")
+    database = postgres.new_database("", options="LOCALE_PROVIDER icu ICU_LOCALE 'tr'")
+    new_zone(postgres, database, "zone1", tables="sl2024-it.xml")
+    with postgres.connect(database) as db:
+        assert value(db, "SELECT lower('IT')") == "\u0131t"
+        assert register(db, "ISOLA", "anna", "IT") == ("ok", None)
+        db.execute("CREATE TABLE public.sold AS SELECT 'PIÙ' label, 'b' holder, 'IT' AS language")
+        db.execute("SELECT adopt('public.sold')")
+        stored = set(db.execute("SELECT label, language, idn_table FROM registration"))
+        assert stored == {("isola", "it", "sl2024-it.xml"), ("xn--pi-pka", "it", "sl2024-it.xml")}
+
+
+def test_the_calls_stay_with_their_schema_when_it_is_renamed(postgres, registry, db):
+    register(db, "maß", "anna")
+    db.execute("ALTER SCHEMA zone1 RENAME TO old")
+    new_zone(postgres, registry, "zone1", tables=TABLES)
+    with postgres.connect(registry) as later:
+        for number, session in enumerate([db, later]):
+            assert value(session, "SELECT ok FROM old.register(%s, 'anna')", f"haus{number}")
+            assert value(session, "SELECT old.reserve(%s)", f"nic{number}")
+            assert value(session, "SELECT rule FROM old.check_label('maß')") == "registered"
+            assert value(session, "SELECT ok FROM check_label('maß')")
+            assert value(session, "SHOW search_path") == "zone1, public"
+    assert len(rows(db, "old.registration")) == 5 and rows(db) == set()
+
+    db.execute('ALTER SCHEMA zone1 RENAME TO "New One"')
+    assert value(db, """SELECT "New One".adopt('old.registration')""") == 5
+    assert len(rows(db, '"New One".registration')) == 5
+
+
+def test_a_name_has_its_own_table_however_it_was_written(db):
+    for label, language in [("maus", "fr"), ("haus", None), ("café", None), ("maß", None)]:
+        register(db, label, "anna", language)
+    db.execute(
+        "INSERT INTO registration VALUES (idna_key(zone_pin(), 'mass'), 'mass', 'xn--ma-hia', '', 'anna')"
+    )
+    db.execute("SELECT reserve('nic')")
+    assert dict(
+        db.execute("SELECT idna_to_unicode(label), idn_table FROM registration").fetchall()
+    ) == {
+        "maus": "fr.xml",
+        "haus": "de.xml",
+        "café": "fr.xml",
+        "maß": "de.xml",
+        "mass": "de.xml",
+        "nic": None,
+    }
+
+
+def test_rdap_lists_the_bundle_from_any_of_its_names(db):
+    def variants(label):
+        return dict(
+            db.execute("SELECT unicode_name, relation FROM rdap_variants(%s)", (label,)).fetchall()
+        )
+
+    restricted = "registration restricted"
+    for label in "aßbß", "assbß", "café":
+        register(db, label, "anna")
+    assert variants("aßbß") == {"assbß": "registered", "aßbss": restricted, "assbss": restricted}
+    assert variants("assbß") == {"aßbß": "registered", "aßbss": restricted, "assbss": restricted}
+    assert variants("café") == variants("assbss") == variants("free") == {}
+    with pytest.raises(errors.ProgramLimitExceeded):
+        db.execute("SELECT * FROM rdap_variants('aßbß', most => 2)")
+
+
+def test_a_blocking_table_takes_no_label_but_its_variants_collide(postgres):
+    names = ["sl2024-und-Latn.xml", "sl2024-und-Cyrl.xml", "rz5-common.xml"]
+    postgres.add_tables(*(DATA / "tables" / "lgr" / name for name in names))
+    apple, pace = "\u0430\u0440\u0440\u04cf\u0435", "\u0440\u0430\u0441\u0435" + "1"
+    for tables, rule in [("{},{}", "ok"), ("{},{},blocking:{}", "collision")]:
+        with postgres.connect(with_zone(postgres, tables.format(*names))) as db:
+            assert [register(db, label, "anna")[0] for label in ("apple", "pace1")] == ["ok"] * 2
+            assert [register(db, label, "bruno")[0] for label in (apple, pace)] == [rule] * 2
+            assert register(db, "a\u0440\u0440ly", "bruno")[0] == "repertoire"
+
+
+def test_each_policy_makes_another_pin(db):
+    lists = ["de.xml,fr.xml", "de.xml,blocking:fr.xml", "de.xml,block-all-variants:fr.xml"]
+    lists += ["de.xml,fr.xml,idn-only", "a=de.xml;b=fr.xml", "a=de.xml,idn-only;b=fr.xml"]
+    pins = [str(value(db, "SELECT idna_pin(%s)", tables)) for tables in lists]
+    assert [pin.split("@")[0] for pin in pins] == lists
+    assert len({pin.split("#")[1] for pin in pins}) == len(lists)
+    assert value(db, "SELECT idna_pin(' a = idn-only, de.xml ; b = fr.xml')") == pins[-1]
+    assert db.execute("SELECT * FROM idna_policies(%s)", (pins[1],)).fetchall() == [
+        ("", "de.xml", None, False),
+        ("", "fr.xml", "blocking", False),
+    ]
+
+
+SET_OF_DOMAINS = "one=de.xml;two=de.xml,fr.xml"
+
+
+def test_a_bundle_has_one_holder_in_all_domains(postgres):
+    with postgres.connect(with_zone(postgres, SET_OF_DOMAINS)) as db:
+        assert register(db, "maus", "anna", "de", "one") == ("ok", None)
+        assert register(db, "maus", "bruno", "fr", "two") == ("same-entity", "maus")
+        assert register(db, "maus", "anna", "fr", "two") == ("ok", "maus")
+        assert register(db, "maus", "anna", "fr", "two") == ("registered", "maus")
+        assert value(db, "SELECT idn_table FROM registration WHERE domain = 'two'") == "fr.xml"
+        with pytest.raises(errors.ForeignKeyViolation):
+            db.execute("UPDATE registration SET holder = 'bruno' WHERE domain = 'two'")
+        db.execute("UPDATE registration SET holder = 'bruno' WHERE domain = source_domain")
+        assert rows(db) == {("maus", "maus", "bruno")}
+
+        register(db, "haus", "anna", None, "one")
+        with pytest.raises(errors.ExclusionViolation):
+            db.execute("""INSERT INTO registration (key, label, source, holder, domain, source_domain)
+                          VALUES ('haus', 'haus', 'haus', 'bruno', 'two', 'two')""")
+        assert value(db, "SELECT reserve('nic') AND NOT reserve('haus')")
+        assert {register(db, "nic", "a", None, domain)[0] for domain in ("one", "two")} == {
+            "reserved"
+        }
+        with pytest.raises(errors.InvalidParameterValue, match="set of domains"):
+            register(db, "laus", "anna")
 
 
 def test_icann_tables(postgres):
@@ -177,28 +294,23 @@ def test_a_plain_insert_meets_the_same_rules(db, label, source, holder, constrai
     assert raised.value.diag.constraint_name == constraint
 
 
-def test_a_client_needs_only_the_privileges_that_the_page_names(db):
-    db.execute("""
-        CREATE ROLE epp;
-        GRANT USAGE ON SCHEMA zone1 TO epp;
-        GRANT SELECT, DELETE, UPDATE (holder), INSERT (key, label, source, language, holder)
-            ON registration TO epp;
-        SET ROLE epp
-    """)
-    assert [register(db, label, "anna")[0] for label in ("maß", "mass")] == ["ok", "ok"]
-    assert value(db, "SELECT reserve('nic')")
-    db.execute("UPDATE registration SET holder = 'bruno' WHERE label = 'xn--ma-hia'")
-    with pytest.raises(errors.InsufficientPrivilege):
-        db.execute("UPDATE registration SET adopted = true")
-
-
-def test_a_dump_restores_with_its_rules(postgres, registry, db):
-    register(db, "maß", "anna")
-    register(db, "mass", "anna")
-    with postgres.connect(postgres.new_database(postgres.client("pg_dump", registry))) as restored:
-        restored.execute("REINDEX TABLE zone1.registration; SET search_path = zone1")
-        assert rows(restored) == rows(db)
-        assert register(restored, "mass", "bruno") == ("registered", "mass")
+@pytest.mark.parametrize("tables, domain", [(TABLES, None), (SET_OF_DOMAINS, "two")])
+def test_a_client_needs_only_the_privileges_that_the_page_names(postgres, tables, domain):
+    role = f"epp_{domain}".lower()
+    grants = PAGE.block("sql", "GRANT USAGE ON SCHEMA zone1")
+    if domain:
+        grants += (
+            PAGE.block("sql", "GRANT INSERT (domain").splitlines()[0].replace("brand", "zone1")
+        )
+    with postgres.connect(with_zone(postgres, tables)) as db:
+        db.execute(f"CREATE ROLE {role}; {grants.replace('epp', role)} SET ROLE {role}")
+        for label in "maß", "mass":
+            assert register(db, label, "anna", None, domain)[0] == "ok"
+        assert value(db, "SELECT reserve('nic')")
+        assert value(db, "SELECT count(*) > 0 FROM rdap_variants('maß', %s)", domain)
+        db.execute("UPDATE registration SET holder = 'bruno' WHERE label = 'xn--ma-hia'")
+        with pytest.raises(errors.InsufficientPrivilege):
+            db.execute("UPDATE registration SET adopted = true")
 
 
 def test_a_database_in_another_encoding_takes_a_labels(postgres):
@@ -218,19 +330,23 @@ def persist(connection, work):
     raise TimeoutError
 
 
-def race(server, database, level, words=40):
+def race(server, database, level, words=40, domains=(None,)):
     """Four holders try every spelling of the same words at once, and one hands bundles on."""
     start = threading.Barrier(4, timeout=PATIENCE)
 
     def run(number):
         order, holder = random.Random(number), f"holder{number}"
-        transfer = "UPDATE registration SET holder = 'heir' WHERE label = idna_a_label(%s) AND source = label"
+        transfer = """UPDATE registration SET holder = 'heir'
+                      WHERE label = idna_a_label(%s) AND (source, source_domain) = (label, domain)"""
         with client(server, database, level) as connection:
             for word in range(words):
                 spellings = [f"a{one}{word}{two}" for one in ("ß", "ss") for two in ("ß", "ss")]
                 start.wait()
                 for label in [spellings[0]] * (word % 2) + order.sample(spellings, 4):
-                    persist(connection, lambda label=label: register(connection, label, holder))
+                    for domain in order.sample(domains, len(domains)):
+                        persist(
+                            connection, partial(register, connection, label, holder, None, domain)
+                        )
                     if number == 0 and word % 4 == 1:
                         persist(
                             connection,
@@ -241,18 +357,24 @@ def race(server, database, level, words=40):
         list(pool.map(run, range(4)))
     with server.connect(database) as db:
         bundles = db.execute("""
-            SELECT count(DISTINCT holder), count(DISTINCT source), count(*),
-                   bool_and(label = source OR (idna_relation(zone_pin(), source, label)).allocatable)
+            SELECT count(DISTINCT holder), count(DISTINCT (source, source_domain)), count(*),
+                   bool_and(label = source OR
+                            (idna_relation(idna_domain_pin(zone_pin(), domain), source, label)).allocatable)
             FROM registration GROUP BY key
         """).fetchall()
     assert len(bundles) == words
     assert {(holders, sources, lawful) for holders, sources, _, lawful in bundles} == {(1, 1, True)}
-    assert sum(size == 4 for _, _, size, _ in bundles) >= words // 4
+    assert sum(size == 4 * len(domains) for _, _, size, _ in bundles) >= words // 4
 
 
 @levels
 def test_racing_holders_never_share_a_bundle(postgres, registry, level):
     race(postgres, registry, level)
+
+
+@levels
+def test_racing_holders_never_share_a_bundle_across_domains(postgres, level):
+    race(postgres, with_zone(postgres, SET_OF_DOMAINS), level, words=16, domains=("one", "two"))
 
 
 @pytest.mark.parametrize(
@@ -276,78 +398,11 @@ def test_a_variant_waits_for_what_happens_to_its_source(
         assert waiting.result() == outcome
 
 
-def test_new_tables_keep_every_name(postgres, registry, db):
-    for label, holder in [("maß", "a"), ("mass", "a"), ("ça", "a"), ("ca", "b"), ("über", "c")]:
-        assert register(db, label, holder, "de" if "ma" in label else "fr")[0] == "ok"
-    db.execute("SELECT reserve('nic')")
-    new_zone(postgres, registry, "zone2", tables=NEXT_TABLES)
-    with postgres.connect(registry) as new, ThreadPoolExecutor() as pool:
-        with db.transaction():
-            register(db, "late", "d")
-            waiter = new.info.backend_pid
-            adopted = pool.submit(value, new, "SELECT adopt('zone1.registration')")
-            wait_until(lambda: value(db, "SELECT pg_blocking_pids(%s)", waiter))
-        assert adopted.result() == 7 and rows(new) == rows(db)
-        with pytest.raises(errors.ObjectNotInPrerequisiteState, match="zone2"):
-            register(db, "later", "d")
-
-        expected = {("ca", "collision"), ("xn--a-5fa", "collision"), ("xn--ber-goa", "repertoire")}
-        assert set(new.execute("SELECT label, rule FROM exceptions")) == expected
-        assert register(new, "über", "d", "de") == ("registered", "xn--ber-goa")
-        assert register(new, "niç", "d") == ("reserved", "nic")
-        new.execute("UPDATE registration SET holder = 'e' WHERE source = label AND holder = 'a'")
-        assert value(new, "SELECT count(*) FROM registration WHERE holder = 'e'") == 3
-        new.execute("DELETE FROM registration WHERE label = 'ca'")
-        assert register(new, "ca", "b") == ("collision", "xn--a-5fa")
-
-    # Without German, the variant has another key than its source, and both stay.
-    new_zone(postgres, registry, "zone3", tables="fr.xml")
-    with postgres.connect(registry) as newest:
-        assert value(newest, "SELECT adopt('zone2.registration')") == 6
-        assert {("mass", "mass", "e"), ("xn--ma-hia", "xn--ma-hia", "e")} <= rows(newest)
-
-
-def test_names_are_adopted_from_under_a_pin_that_no_longer_holds(postgres):
-    (table := postgres.tables / "changing.txt").write_text("U+5718;;\n")
-    table.chmod(0o644)
-    database = postgres.new_database(replace_once("'bazaar'", "'changing.txt'", SCHEMA_1_0))
-    postgres.psql(database, "SELECT register('團', 'anna')")
-    table.write_text("U+5718;U+56E2;\n")
-    new_zone(postgres, database, "zone1", tables="changing.txt")
-    with postgres.connect(database) as db:
-        with pytest.raises(errors.ObjectNotInPrerequisiteState):
-            db.execute("SELECT public.register('團團', 'anna')")
-        assert value(db, "SELECT adopt('public.registration')") == 1
-        assert [register(db, "团", holder)[0] for holder in ("bruno", "anna")] == [
-            "same-entity",
-            "ok",
-        ]
-
-
-def test_a_database_of_version_1_0_upgrades(postgres):
-    # The pin and the key are as release 1.0 wrote them.
-    pin, key = "bazaar@15.1.0#50a98b9e7a7c2805f1fcf5923e8cd5aa", "\u0643تاب".encode()
-    schema = replace_once("EXTENSION idnaprops", "EXTENSION idnaprops VERSION '1.0'", SCHEMA_1_0)
-    database = postgres.new_database(replace_once(r"idna_pin\('bazaar'\)", f"'{pin}'", schema))
-    with postgres.connect(database) as db:
-        db.execute("INSERT INTO registration VALUES (%s, '\u06a9تاب', 'anna')", (key,))
-        db.execute("ALTER EXTENSION idnaprops UPDATE")
-        assert value(db, "SELECT extversion FROM pg_extension WHERE extname = 'idnaprops'") == "1.1"
-        assert not value(db, "SELECT register('\u0643تاب', 'bruno')")
-        assert value(db, "SELECT register('باب', 'bruno')")
-    new_zone(postgres, database, "zone1", tables="bazaar", unicode="15.1.0")
-    with postgres.connect(database) as db:
-        assert value(db, "SELECT zone_pin()") == pin
-        assert value(db, "SELECT adopt('public.registration')") == 2
-        assert value(db, "SELECT key FROM registration WHERE holder = 'anna'") == key
-        assert register(db, "\u0643تاب", "bruno") == ("collision", "xn--mgbce12c")
-
-
 def test_two_servers_behind_postgres_fdw(postgres):
     with ExitStack() as stack:
         shards = {name: stack.enter_context(cluster.start()) for name in ("one", "two")}
         databases = {name: with_zone(shard) for name, shard in shards.items()}
-        script = PAGE.all("sql")[2]
+        script = PAGE.block("sql", "CREATE SERVER")
         for name, shard in shards.items():
             place = f"host '{LOOPBACK}', port '{shard.port}', dbname '{databases[name]}'"
             script = replace_once(f"host '{name}.example', dbname 'registry'", place, script)
@@ -365,9 +420,22 @@ def test_two_servers_behind_postgres_fdw(postgres):
         assert [register(db, label, "a")[0] for label in ("maß", "mass") * 5][:2] == ["ok", "ok"]
         assert value(db, "SELECT count(*) FROM postgres_fdw_get_connections()") == 1
 
-        before = rows(db)
         for name, shard in shards.items():
             new_zone(shard, databases[name], "zone2", tables=NEXT_TABLES)
         new_zone(postgres, front, "zone2", tables=NEXT_TABLES, servers="one,two")
+        # The servers would show it the rows as they were at the rehearsal.
+        with pytest.raises(errors.InvalidTransactionState), db.transaction():
+            db.execute("SELECT zone2.rehearse('zone1.registration')")
+            db.execute("SELECT zone2.adopt('zone1.registration')")
+        db.execute("SELECT zone2.rehearse('zone1.registration')")
+        db.execute("UPDATE registration SET holder = 'b' WHERE label = 'xn--ma-hia'")
+        db.execute("DELETE FROM registration WHERE label = 'nic'")
+        register(db, "late", "c")
         db.execute("SELECT zone2.adopt('zone1.registration')")
-        assert rows(db, "zone2.registration") == before
+        assert rows(db, "zone2.registration") == rows(db)
+        with pytest.raises(errors.ObjectNotInPrerequisiteState):
+            db.execute("DELETE FROM zone1.registration_one")
+
+        db.execute("CREATE TABLE sold (label, holder) AS VALUES ('gruss', 'd'), ('gruß', 'd')")
+        db.execute("SELECT zone2.adopt('sold')")
+        assert ("gruss", "xn--gru-7ka", "d") in rows(db, "zone2.registration")

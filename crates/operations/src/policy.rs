@@ -1,7 +1,8 @@
 //! A [`Zone`] together with its IDNA2008 checks, so that bulk work need not pass them to each call.
 
 use idnaprops_registry::{
-    Answer, Checks, Diagnostic, Evaluation, Label, Reason, Relation, Scope, Table, TooComplex, Zone,
+    Answer, Checks, Diagnostic, Evaluation, Label, Reason, RefusalKind, Relation, Scope, Table,
+    TooComplex, Zone,
 };
 
 use crate::slices::Texts;
@@ -118,6 +119,15 @@ impl<'a> Policy<'a> {
         label: &'l Label,
     ) -> impl Iterator<Item = Evaluation<'l>> {
         self.zone.evaluations(label, self.checks)
+    }
+
+    /// Why the zone refuses a label that has this [`Self::standing`], if it does.
+    pub fn refusal(&self, label: &Label, standing: &Standing<'_>) -> Option<RefusalKind> {
+        match standing.evaluation.verdict().refusal_kind() {
+            found @ Some(RefusalKind::Idna(_)) => found,
+            _ if self.bars_ascii(label, standing.table) => Some(RefusalKind::IdnOnly),
+            found => found,
+        }
     }
 
     /// Whether a label is refused for its ASCII in the domain of a table.

@@ -2,13 +2,13 @@
 
 use std::borrow::Cow;
 
+use idnaprops_operations::edition::Edition;
 use idnaprops_registry::{
     Evaluation, Label, Reason, RefusalKind, Scope, VariantDisposition, Verdict,
 };
 use serde_json::json;
 
 use super::listing::shown;
-use super::own_tables::Edition;
 use crate::characters;
 use crate::input::Entry;
 use crate::output::{json, text};
@@ -28,7 +28,7 @@ impl<'a> Answer<'a> {
         edition: Edition<'a>,
         label: &'a Result<Label, idnaprops::Error>,
         scope: Scope<'a>,
-        original: Option<&Evaluation<'a>>,
+        original: Option<&[Evaluation<'a>]>,
     ) -> Self {
         let checked = label.as_ref().map(|label| (label, edition.policy.check(label, scope)));
         let refusal = match &checked {
@@ -36,15 +36,16 @@ impl<'a> Answer<'a> {
             Err(error) => Some(RefusalKind::Idna(**error)),
         };
         let as_variant = original.map(|original| {
-            let found = label.as_ref().map_or(Ok(None), |label| original.disposition_of(label));
-            found.or(Err("too-complex"))?.ok_or("not-variant")
+            let found =
+                original.iter().find_map(|it| it.disposition_of(label.as_ref().ok()?).transpose());
+            found.ok_or("not-variant")?.or(Err("too-complex"))
         });
         Self { edition, refusal, checked: checked.ok(), as_variant }
     }
 
     /// That of the table which decided.
     pub fn evaluation(&self) -> Option<&Evaluation<'a>> {
-        self.checked.as_ref()?.1.evaluation()
+        self.checked.as_ref()?.1.deciding_evaluation()
     }
 
     fn verdict(&self) -> Option<Verdict<'a>> {
@@ -63,8 +64,9 @@ impl<'a> Answer<'a> {
         self.checked.as_ref().map(|&(label, _)| label)
     }
 
-    /// The place of the table that decided, unless IDNA2008 did.
+    /// The place of the table that decided, unless IDNA2008 or a policy did.
     fn table(&self) -> Option<usize> {
+        self.evaluation()?;
         self.checked.as_ref().filter(|(_, answer)| answer.passes_checks())?.1.table()
     }
 

@@ -2,16 +2,16 @@
 
 use std::collections::BTreeSet;
 use std::ffi::OsString;
-use std::path::PathBuf;
 
 use idnaprops_operations::Policy;
 use idnaprops_registry::limits::DEFAULT_BUDGET;
-use idnaprops_registry::{Evaluation, Label, Scope, Table};
+use idnaprops_registry::{Dispositions, Evaluation, Label, Role, Scope, Zone};
 
-use super::ChecksOptions;
 use super::answer::Answer;
 use super::listing::{Listing, Request};
-use super::own_tables::Edition;
+use super::options::{ChecksOptions, ZoneOptions};
+use super::plan::Plan;
+use super::tables;
 use crate::exit::{Outcome, Result, Stop};
 use crate::input::InputOptions;
 use crate::output;
@@ -24,9 +24,12 @@ pub struct Arguments {
     #[arg(value_name = "LABEL")]
     labels: Vec<OsString>,
 
-    /// A table's file, or `bazaar` for the one built in. Repeat it for a zone that has several
-    #[arg(short, long, value_name = "FILE", required = true)]
-    table: Vec<PathBuf>,
+    #[command(flatten)]
+    zone: ZoneOptions,
+
+    /// Judge the labels for this one of the variant top-level domains [default: the first]
+    #[arg(long, value_name = "DOMAIN", requires = "domain")]
+    in_domain: Option<String>,
 
     /// Try only the tables that declare this language or script, such as `de` or `und-Arab`
     #[arg(long, value_name = "TAG")]
@@ -59,18 +62,21 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Outcome> {
-    let tables = super::load_all(&arguments.table)?;
-    let policy = Policy::new(&tables, arguments.checks.checks()).map_err(Stop::error)?;
-    let edition = Edition { policy: &policy, paths: &arguments.table };
-    let scope = Scope::language(arguments.language.as_deref().unwrap_or_default().as_bytes());
+    let plan = Plan::of(&arguments.zone);
+    let loaded = tables::load_all(&plan.paths)?;
+    let policy = plan.policy(&loaded, arguments.checks.checks())?;
+    let edition = plan.edition(&policy);
+    let domain = arguments.in_domain.as_ref().map_or(Ok(0), |it| plan.domain(it, "--in-domain"))?;
+    let scope = Scope::Domain(domain, arguments.language.as_deref().unwrap_or_default().as_bytes());
     if policy.zone().within(scope).next().is_none() {
-        let declared = tables.iter().flat_map(Table::languages).collect::<Vec<_>>().join(", ");
+        let tables = policy.zone().within(Scope::Domain(domain, b""));
+        let declared = tables.flat_map(|(_, it)| it.languages()).collect::<Vec<_>>().join(", ");
         let declared = if declared.is_empty() { "none" } else { &declared };
         output::warn(format_args!(
             "warning: no table declares this language; they declare {declared}"
         ));
     }
-    let only = dispositions(&arguments.only, &tables)?;
+    let only = dispositions(&arguments.only, policy.zone())?;
     let most = arguments.variants.or(only.as_ref().map(|_| u64::MAX));
     let request =
         most.map(|most| Request { only: only.as_deref(), most, budget: arguments.budget });
@@ -81,7 +87,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     let source = arguments.input.names(&arguments.labels).labels();
     run::judge_at_length(&source, &arguments.run, |entry, report, spill| {
         let label = policy.parse(entry.text);
-        let answer = Answer::new(edition, &label, scope, original.as_ref());
+        let answer = Answer::new(edition, &label, scope, original.as_deref());
         match answer.refusal {
             Some(kind) => report.fail(kind.name()),
             None if arguments.run.failures => return,
@@ -105,29 +111,35 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
 }
 
 /// The dispositions of `--only` as one list. A misspelt one would look like a label without variants.
-fn dispositions(wanted: &[String], tables: &[Table]) -> Result<Option<String>> {
-    let given = tables
-        .iter()
-        .map(Table::model)
-        .flat_map(|model| model.actions.iter().map(move |action| model.text(action.disposition)));
-    let given: BTreeSet<_> = given.collect();
-    if let Some(unknown) = wanted.iter().find(|it| !given.contains(it.trim())) {
-        let given = Vec::from_iter(given).join(", ");
+fn dispositions(wanted: &[String], zone: &Zone<'_>) -> Result<Option<String>> {
+    if wanted.is_empty() {
+        return Ok(None);
+    }
+    let list = wanted.join(",");
+    if let Some(unknown) = zone.unknown_disposition(Dispositions::only(list.as_bytes())) {
+        let models = zone.tables().iter().map(|table| table.model());
+        let given =
+            models.flat_map(|it| it.actions.iter().map(|action| it.text(action.disposition)));
+        let given = Vec::from_iter(given.collect::<BTreeSet<_>>()).join(", ");
+        let unknown = String::from_utf8_lossy(unknown);
         return Err(Stop::error(format!("--only: no table gives `{unknown}`; they give {given}")));
     }
-    Ok((!wanted.is_empty()).then(|| wanted.join(",")))
+    Ok(Some(list))
 }
 
-/// The label of `--variant-of`, under its own table.
+/// The label of `--variant-of`, under its own table and then under each blocking table.
 fn eligible<'a>(
     policy: &'a Policy<'a>,
     label: &'a Label,
     scope: Scope<'a>,
-) -> Result<Evaluation<'a>> {
-    let answer = policy.check(label, scope);
-    let rule = answer.refusal().map(|kind| kind.name()).unwrap_or_default();
-    let evaluation = answer.into_decision().map(|(_, evaluation)| evaluation);
-    evaluation.filter(|it| it.verdict().is_eligible()).ok_or_else(|| {
-        Stop::error(format!("--variant-of: the label is invalid ({rule}), so it has no variants"))
-    })
+) -> Result<Vec<Evaluation<'a>>> {
+    let (zone, answer) = (policy.zone(), policy.check(label, scope));
+    if !answer.deciding_evaluation().is_some_and(|it| it.verdict().is_eligible()) {
+        let rule = answer.refusal().map(|kind| kind.name()).unwrap_or_default();
+        let message = format!("--variant-of: the label is invalid ({rule}), so it has no variants");
+        return Err(Stop::error(message));
+    }
+    let blocking = zone.members().enumerate().filter(|(_, it)| it.role == Role::Blocking);
+    let tables = answer.table().into_iter().chain(blocking.map(|(number, _)| number));
+    Ok(tables.filter_map(|table| zone.evaluation(table, label, policy.checks())).collect())
 }

@@ -1,15 +1,14 @@
 //! `registry collisions`.
 
 use std::io::Write;
-use std::path::PathBuf;
 
-use idnaprops_operations::Policy;
 use idnaprops_operations::collisions::Tenure;
 
-use super::ChecksOptions;
 use super::group_report::GroupReport;
 use super::grouping::{GroupingOptions, read_and_group};
-use super::own_tables::Edition;
+use super::options::{ChecksOptions, ZoneOptions};
+use super::plan::Plan;
+use super::tables;
 use crate::exit::{Outcome, Result, Stop};
 use crate::output;
 use crate::run::Counts;
@@ -17,9 +16,8 @@ use crate::run::Counts;
 #[derive(clap::Args)]
 #[command(mut_arg("failures", |it| it.help("With holders, leave out the lawful bundles")))]
 pub struct Arguments {
-    /// A table's file, or `bazaar`. Repeat it for a zone that has several tables
-    #[arg(short, long, value_name = "FILE", required = true)]
-    table: Vec<PathBuf>,
+    #[command(flatten)]
+    zone: ZoneOptions,
 
     /// Under each group, give each label's place and why it collides, as JSON always does
     #[arg(long)]
@@ -33,15 +31,16 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Outcome> {
-    let (tables, options) = (super::load_all(&arguments.table)?, &arguments.grouping);
-    let policy = Policy::new(&tables, arguments.checks.checks()).map_err(Stop::error)?;
-    let edition = Edition { policy: &policy, paths: &arguments.table };
-    let grouped = read_and_group([edition], options, |name, [standing], sheet| {
+    let (plan, options) = (Plan::of(&arguments.zone), &arguments.grouping);
+    let loaded = tables::load_all(&plan.paths)?;
+    let policy = plan.policy(&loaded, arguments.checks.checks())?;
+    let edition = plan.edition(&policy);
+    let grouped = read_and_group([edition], options, |name, [standing], findings| {
         let refusal = match name.scopes {
             Some([scope]) => policy.check(name.label, scope).refusal(),
-            None => standing.evaluation.verdict().refusal_kind(),
+            None => policy.refusal(name.label, standing),
         };
-        refusal.into_iter().for_each(|kind| sheet.totals.counts.add(kind.name()));
+        refusal.into_iter().for_each(|kind| findings.totals.counts.add(kind.name()));
     })?;
 
     let (mut groups, mut colliding, mut has_faults) = (0, 0, false);

@@ -6,6 +6,7 @@ use clap::builder::NonEmptyStringValueParser;
 use idnaprops::UnicodeVersion;
 use idnaprops_operations::convert::{Metadata, Remark, Vocabulary, convert_with};
 
+use super::tables;
 use crate::exit::{Outcome, Result, Stop};
 use crate::options::parse_version;
 use crate::output::{self, text};
@@ -57,7 +58,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
         Some("blocked") => Vocabulary::Blocked,
         Some(_) => Vocabulary::Allocatable,
     };
-    let converted = convert_with(&super::load(path)?, &metadata, vocabulary).map_err(|error| {
+    let converted = convert_with(&tables::load(path)?, &metadata, vocabulary).map_err(|error| {
         Stop::in_file(path.display(), format_args!("as XML it would not load: {}", error.message()))
     })?;
     for Remark { line, changes_answers, message } in &converted.remarks {

@@ -4,7 +4,9 @@ use std::io::Write;
 use std::path::PathBuf;
 
 use idnaprops_operations::diff::{Difference, Part, diff};
+use idnaprops_registry::Zone;
 
+use super::tables;
 use crate::exit::{Outcome, Result, Stop};
 use crate::output::{self, json, text};
 use crate::run::Counts;
@@ -29,7 +31,7 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Outcome> {
-    let (old, new) = (super::load(&arguments.old)?, super::load(&arguments.new)?);
+    let (old, new) = (tables::load(&arguments.old)?, tables::load(&arguments.new)?);
     let (differences, mut counts) = (diff(&old, &new), Counts::default());
     let mut stdout = output::stdout();
     let printed = differences.iter().try_for_each(|difference| {
@@ -38,7 +40,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     });
     match printed.and_then(|()| stdout.flush()).map_err(Stop::from) {
         Ok(()) if !arguments.quiet => {
-            let keys = super::fate_of_keys(&old.alone(), &new.alone());
+            let keys = tables::fate_of_keys(&Zone::of(&old), &Zone::of(&new));
             output::summary(format_args!("differences: {}; {keys}\n{counts}", counts.total()));
         }
         Ok(()) | Err(Stop::ClosedPipe) => {}

@@ -4,11 +4,11 @@ use std::borrow::Cow;
 use std::io::{self, Write};
 
 use idnaprops_operations::collisions::{Cause, Group, Tenure};
+use idnaprops_operations::edition::Edition;
 use idnaprops_registry::Registration;
 use serde_json::{Value, json};
 
 use super::grouping::Grouped;
-use super::own_tables::Edition;
 use crate::output::{json, text};
 
 pub struct GroupReport<'a> {
@@ -35,10 +35,7 @@ impl<'a> GroupReport<'a> {
     }
 
     fn registration(&self, member: u32) -> Registration<'a> {
-        let label = self.edition.policy.parse(self.grouped.kept.texts.get(member));
-        let mut registration =
-            Registration::new(label.expect("only labels are kept"), self.grouped.holder(member));
-        [registration.scope] = self.grouped.scopes(member);
+        let [registration] = self.grouped.registrations(member);
         registration
     }
 

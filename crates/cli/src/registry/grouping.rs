@@ -5,11 +5,11 @@ use std::path::PathBuf;
 
 use idnaprops::Rule;
 use idnaprops_operations::collisions::{Finder, Found, Mark, Marker, Texts};
-use idnaprops_operations::{Policy, Standing};
-use idnaprops_registry::{Label, Reason, Scope, TooComplex};
+use idnaprops_operations::edition::{Edition, OwnTables};
+use idnaprops_operations::{Policy, Standing, malformed};
+use idnaprops_registry::{Label, Registration, Scope, TooComplex};
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::own_tables::{Edition, OwnTables};
 use super::places::Places;
 use crate::exit::{Result, Stop};
 use crate::input::{Batch, Entry, Field, InputOptions, Place, Source};
@@ -63,6 +63,9 @@ pub struct Totals {
     pub counts: Counts,
     /// What the user asked not to see.
     pub left_out: Counts,
+    /// How many names lose the blocking of a variant, and the first of them with that variant.
+    pub exposed: u64,
+    pub first_exposed: Option<[String; 2]>,
 }
 
 impl Totals {
@@ -72,6 +75,8 @@ impl Totals {
         self.bad_lines.merge(&other.bad_lines);
         self.counts.merge(&other.counts);
         self.left_out.merge(&other.left_out);
+        self.exposed += other.exposed;
+        self.first_exposed = self.first_exposed.take().or_else(|| other.first_exposed.clone());
     }
 
     /// Prints the counts by rule, the subcommand's own under `heading`.
@@ -88,7 +93,7 @@ impl Totals {
 
 /// The results for one batch.
 #[derive(Default)]
-pub struct Sheet {
+pub struct Findings {
     /// For standard output.
     pub out: Vec<u8>,
     /// The count so far.
@@ -99,7 +104,7 @@ pub struct Sheet {
     marks: Vec<(u32, usize, Mark)>,
 }
 
-impl Sheet {
+impl Findings {
     /// Reports a line on standard error, even under `--json`, whose objects are of another kind.
     fn refuse(&mut self, entry: &Entry<'_>, rule: &'static str, message: &str) {
         self.totals.bad_lines.add(rule);
@@ -148,6 +153,7 @@ pub struct Grouped<'a, const N: usize> {
     /// The labels.
     pub kept: Kept,
     own_tables: OwnTables<'a, N>,
+    policies: [&'a Policy<'a>; N],
     /// For each edition.
     pub found: [Found; N],
     /// The closing count.
@@ -160,10 +166,18 @@ impl<'a, const N: usize> Grouped<'a, N> {
         self.kept.fields(number)[0]
     }
 
-    /// The tables that a label is registered under.
-    pub fn scopes(&self, number: u32) -> [Scope<'a>; N] {
-        let name = self.kept.fields(number)[1].unwrap_or_default();
-        self.own_tables.scopes(name).expect("it was looked up when the label was read")
+    /// A label as it is registered in each edition. Without holders, one holder has all the labels.
+    pub fn registrations(&self, number: u32) -> [Registration<'_>; N] {
+        let [holder, table] = self.kept.fields(number).map(Option::unwrap_or_default);
+        let scopes =
+            self.own_tables.scopes(table).expect("it was looked up when the label was read");
+        std::array::from_fn(|side| {
+            let label = self.policies[side].parse(self.kept.texts.get(number));
+            let mut registration =
+                Registration::new(label.expect("only labels are kept"), Some(holder));
+            registration.scope = scopes[side];
+            registration
+        })
     }
 }
 
@@ -188,36 +202,37 @@ struct Reader<'a, const N: usize, Visit> {
 
 impl<const N: usize, Visit> Reader<'_, N, Visit>
 where
-    Visit: Fn(&Name<'_, N>, &[Standing<'_>; N], &mut Sheet),
+    Visit: Fn(&Name<'_, N>, &[Standing<'_>; N], &mut Findings),
 {
-    fn batch(&self, batch: &Batch) -> Allocated<Sheet> {
-        let mut sheet = Sheet::default();
+    fn batch(&self, batch: &Batch) -> Allocated<Findings> {
+        let mut findings = Findings::default();
         for entry in batch.entries() {
-            self.take(&entry, &mut sheet)?;
-            sheet.totals.read += 1;
+            self.take(&entry, &mut findings)?;
+            findings.totals.read += 1;
         }
-        Ok(sheet)
+        Ok(findings)
     }
 
-    fn take(&self, entry: &Entry<'_>, sheet: &mut Sheet) -> Allocated<()> {
-        let Some(label) = &read_label(entry, self.policies[0], sheet) else { return Ok(()) };
+    fn take(&self, entry: &Entry<'_>, findings: &mut Findings) -> Allocated<()> {
+        let Some(label) = &read_label(entry, self.policies[0], findings) else { return Ok(()) };
         let standings = self.policies.map(|policy| policy.standing(label));
         let given = [(Field::Holder, entry.holder), (Field::Table, entry.table)];
         let fields @ [holder, table] =
             given.map(|(it, text)| self.fields.contains(&it).then_some(text));
         let scopes = table.and_then(|name| self.own_tables.scopes(name));
-        if let Some(error) = refused_outright(&standings).filter(|_| !is_service_label(entry)) {
-            sheet.refuse(entry, error.rule.name(), error.message());
+        if let Some(error) = malformed(entry.text, &standings) {
+            findings.refuse(entry, error.rule.name(), error.message());
         } else if holder.is_some_and(<[u8]>::is_empty) {
-            sheet.refuse(entry, "fields", "the label has no holder");
+            findings.refuse(entry, "fields", "the label has no holder");
         } else if let Some(name) = table.filter(|_| scopes.is_none()) {
-            let message = format!("no table has the file name or language {}", text::excerpt(name));
-            sheet.refuse(entry, "unknown-table", &message);
+            let message =
+                format!("no table has the file name, language or domain {}", text::excerpt(name));
+            findings.refuse(entry, "unknown-table", &message);
         } else {
-            (self.visit)(&Name { entry, label, scopes }, &standings, sheet);
+            (self.visit)(&Name { entry, label, scopes }, &standings, findings);
             // Even a label that collides with no other can be sold twice.
             let can_collide = standings.map(|it| it.can_collide || holder.is_some());
-            return self.mark(entry, label, fields, can_collide, sheet);
+            return self.mark(entry, label, fields, can_collide, findings);
         }
         Ok(())
     }
@@ -228,18 +243,18 @@ where
         label: &Label,
         fields: [Option<&[u8]>; 2],
         can_collide: [bool; N],
-        sheet: &mut Sheet,
+        findings: &mut Findings,
     ) -> Allocated<()> {
-        let number = sheet.kept.texts.count();
+        let number = findings.kept.texts.count();
         for side in (0..N).filter(|&side| can_collide[side]) {
             let Ok(mark) = self.markers[side].mark(label) else {
-                sheet.refuse(entry, "too-complex", &TooComplex.to_string());
+                findings.refuse(entry, "too-complex", &TooComplex.to_string());
                 break;
             };
-            if sheet.kept.texts.count() == number {
-                sheet.kept.push(entry.text, entry.place.expect("it is from a file"), fields)?;
+            if findings.kept.texts.count() == number {
+                findings.kept.push(entry.text, entry.place.expect("it is from a file"), fields)?;
             }
-            sheet.marks.push((number, side, mark));
+            findings.marks.push((number, side, mark));
         }
         Ok(())
     }
@@ -249,7 +264,7 @@ where
 pub fn read_and_group<'a, const N: usize>(
     editions: [Edition<'a>; N],
     options: &GroupingOptions,
-    visit: impl Fn(&Name<'_, N>, &[Standing<'_>; N], &mut Sheet) + Sync,
+    visit: impl Fn(&Name<'_, N>, &[Standing<'_>; N], &mut Findings) + Sync,
 ) -> Result<Grouped<'a, N>> {
     let (policies, own_tables) = (editions.map(|it| it.policy), OwnTables::new(editions));
     let mut finders = policies.map(Finder::new);
@@ -259,26 +274,26 @@ pub fn read_and_group<'a, const N: usize>(
         Reader { policies, markers, own_tables: &own_tables, fields: &options.fields, visit };
 
     let (mut kept, mut totals) = (Kept::default(), Totals::default());
-    let collect = |sheet: Allocated<Sheet>| {
+    let collect = |findings: Allocated<Findings>| {
         let first = kept.texts.count();
         let out_of_memory = |_| {
             let advice = "split the input by the key that `registry check --json` gives";
             Stop::error(format!("out of memory after {first} labels; {advice}"))
         };
-        let sheet = sheet.map_err(out_of_memory)?;
-        if first.checked_add(sheet.kept.texts.count()).is_none() {
+        let findings = findings.map_err(out_of_memory)?;
+        if first.checked_add(findings.kept.texts.count()).is_none() {
             return Err(Stop::error(format!("too many labels; the limit is {}", u32::MAX)));
         }
-        for number in 0..sheet.kept.texts.count() {
-            let (text, place) = (sheet.kept.texts.get(number), sheet.kept.places.get(number));
-            kept.push(text, place, sheet.kept.fields(number)).map_err(out_of_memory)?;
+        for number in 0..findings.kept.texts.count() {
+            let (text, place) = (findings.kept.texts.get(number), findings.kept.places.get(number));
+            kept.push(text, place, findings.kept.fields(number)).map_err(out_of_memory)?;
         }
-        for (number, side, mark) in sheet.marks {
+        for (number, side, mark) in findings.marks {
             finders[side].try_add(first + number, mark).map_err(out_of_memory)?;
         }
-        totals.merge(&sheet.totals);
-        output::summary(&sheet.complaints);
-        Ok(output::print(&sheet.out)?)
+        totals.merge(&findings.totals);
+        output::summary(&findings.complaints);
+        Ok(output::print(&findings.out)?)
     };
     run::in_order(&options.source()?, &options.run, |batch| reader.batch(batch), collect)?;
 
@@ -286,38 +301,25 @@ pub fn read_and_group<'a, const N: usize>(
     let advance = |labels: usize| progress.inc(labels as u64);
     let found = finders.map(|finder| finder.finish(&kept.texts, options.run.threads(), &advance));
     progress.finish_and_clear();
-    Ok(Grouped { kept, own_tables, found, totals })
+    Ok(Grouped { kept, own_tables, policies, found, totals })
 }
 
-fn read_label(entry: &Entry<'_>, policy: &Policy<'_>, sheet: &mut Sheet) -> Option<Label> {
+fn read_label(entry: &Entry<'_>, policy: &Policy<'_>, findings: &mut Findings) -> Option<Label> {
     if let Some(fault) = entry.fault {
-        sheet.refuse(entry, fault.rule, &fault.message);
+        findings.refuse(entry, fault.rule, &fault.message);
         return None;
     }
     let refuse = |error: &idnaprops::Error| match error.rule {
         Rule::DotInLabel => {
-            sheet.refuse(
+            findings.refuse(
                 entry,
                 "not-a-label",
                 "give one label, or take its zone off with --suffix",
             );
         }
-        rule => sheet.refuse(entry, rule.name(), error.message()),
+        rule => findings.refuse(entry, rule.name(), error.message()),
     };
     policy.parse(entry.text).inspect_err(refuse).ok()
-}
-
-/// The rule of IDNA2008 that a label breaks, if it breaks one under every policy.
-fn refused_outright(standings: &[Standing<'_>]) -> Option<idnaprops::Error> {
-    standings.iter().try_fold(None, |_, standing| match standing.evaluation.verdict().reason {
-        Reason::Idna(error) => Some(Some(error)),
-        _ => None,
-    })?
-}
-
-/// Zones rightly hold wildcards and underscored labels (RFC 8552), which nobody registers.
-fn is_service_label(entry: &Entry<'_>) -> bool {
-    entry.text == b"*" || entry.text.starts_with(b"_")
 }
 
 /// Hidden unless standard error is a terminal.

@@ -1,29 +1,32 @@
 //! `registry impact`.
 
+use std::cell::LazyCell;
 use std::path::PathBuf;
 
 use clap::builder::PossibleValuesParser;
 use idnaprops::UnicodeVersion;
-use idnaprops_operations::Policy;
-use idnaprops_operations::collisions::{Group, Texts};
-use idnaprops_operations::impact::{Cause, Change, KINDS, NameChange, PairChange, Side};
-use idnaprops_registry::Table;
+use idnaprops_operations::collisions::{Group, Tenure};
+use idnaprops_operations::edition::Edition;
+use idnaprops_operations::impact::{Change, KINDS, Side};
 
-use super::ChecksOptions;
+use super::exceptions;
 use super::grouping::{Grouped, GroupingOptions, Totals, progress_bar, read_and_group};
-use super::own_tables::Edition;
+use super::impact_report::Printer;
+use super::options::{AFTER, ALWAYS, BEFORE, ChecksOptions, NAMES, Policies, PolicyOptions};
+use super::plan::Plan;
+use super::tables;
 use crate::exit::{Outcome, Result, Stop};
-use crate::input::Entry;
 use crate::options::parse_version;
-use crate::output::{self, json, text};
+use crate::output;
 use crate::run::pool;
 
 /// The groups that one thread compares before their changes are printed.
 const GROUPS_PER_TURN: usize = 4096;
 
 #[derive(clap::Args)]
+#[command(override_usage = "idnaprops registry impact [OPTIONS] <--old-*|--new-*>... [FILE]...")]
 #[command(mut_arg("failures", |it| it.hide(true)))]
-#[command(group = clap::ArgGroup::new("change").required(true).multiple(true))]
+#[command(group = clap::ArgGroup::new("change").required(true).multiple(true).args(NAMES[BEFORE]).args(NAMES[AFTER]))]
 pub struct Arguments {
     /// A table's file, or `bazaar`, that is in force before and after. May be repeated
     #[arg(short, long, value_name = "FILE")]
@@ -49,6 +52,19 @@ pub struct Arguments {
     #[arg(long, value_name = "KIND", value_delimiter = ',', value_parser = PossibleValuesParser::new(KINDS))]
     ignore: Vec<String>,
 
+    /// In place of the changes, list the names that the new tables would not admit. It needs holders
+    #[arg(long, conflicts_with = "ignore")]
+    exceptions: bool,
+
+    #[command(flatten)]
+    policies: PolicyOptions<ALWAYS>,
+
+    #[command(flatten)]
+    old_policies: PolicyOptions<BEFORE>,
+
+    #[command(flatten)]
+    new_policies: PolicyOptions<AFTER>,
+
     #[command(flatten)]
     grouping: GroupingOptions,
 
@@ -56,66 +72,122 @@ pub struct Arguments {
     checks: ChecksOptions,
 }
 
+impl Arguments {
+    /// The zone before and after the change. A side's own tables come before those of both.
+    fn plans(&self) -> Result<[Plan; 2]> {
+        let both = || Policies::default().and(&self.policies);
+        let plans = [
+            Plan::new(&[&self.old_table[..], &self.table].concat(), both().and(&self.old_policies)),
+            Plan::new(&[&self.new_table[..], &self.table].concat(), both().and(&self.new_policies)),
+        ];
+        match plans.iter().all(Plan::has_table) {
+            true => Ok(plans),
+            false => Err(Stop::error(
+                "each side needs a table: give --table, or --old-table and --new-table",
+            )),
+        }
+    }
+}
+
 pub fn run(arguments: &Arguments) -> Result<Outcome> {
-    let load = super::load_all;
-    let (both, old, new) =
-        (load(&arguments.table)?, load(&arguments.old_table)?, load(&arguments.new_table)?);
+    let (plans, options) = (arguments.plans()?, &arguments.grouping);
+    if arguments.exceptions && !options.has_holders() {
+        return Err(Stop::error("--exceptions needs holders, as in --fields label,holder"));
+    }
+    let loaded = tables::load_all(plans.iter().flat_map(|plan| &plan.paths))?;
+    let policy = |plan: &Plan, unicode: Option<UnicodeVersion>| {
+        let unicode = unicode.or(arguments.checks.unicode);
+        plan.policy(&loaded, ChecksOptions { unicode, ..arguments.checks }.checks())
+    };
     let change = Change([
-        policy(&old, &both, arguments.old_unicode, arguments.checks)?,
-        policy(&new, &both, arguments.new_unicode, arguments.checks)?,
+        policy(&plans[0], arguments.old_unicode)?,
+        policy(&plans[1], arguments.new_unicode)?,
     ]);
     let printer = Printer {
-        is_json: arguments.grouping.run.json,
+        is_json: options.run.json,
         ignored: arguments.ignore.clone(),
-        paths: [&arguments.old_table, &arguments.new_table]
-            .map(|own| [&own[..], &arguments.table].concat()),
+        paths: plans.each_ref().map(|plan| plan.paths.clone()),
     };
-    match compare(&change, &printer, &arguments.grouping) {
+    let editions = [0, 1].map(|side| plans[side].edition(&change.0[side]));
+    match compare(&change, editions, &printer, arguments) {
         // There was a change to print.
         Err(Stop::ClosedPipe) => Ok(Outcome::Failed),
         finished => finished,
     }
 }
 
-fn policy<'a>(
-    own: &'a [Table],
-    both: &'a [Table],
-    unicode: Option<UnicodeVersion>,
-    checks: ChecksOptions,
-) -> Result<Policy<'a>> {
-    if own.is_empty() && both.is_empty() {
-        return Err(Stop::error(
-            "each side needs a table: give --table, or --old-table and --new-table",
-        ));
+fn compare(
+    change: &Change<'_>,
+    editions: [Edition<'_>; 2],
+    printer: &Printer,
+    Arguments { grouping: options, exceptions, .. }: &Arguments,
+) -> Result<Outcome> {
+    let lost = change.lost_blocking();
+    let mut grouped = read_and_group(editions, options, |name, standings, findings| {
+        let totals = &mut findings.totals;
+        if let Some(variant) = lost.freed_variant(change, name.label) {
+            totals.exposed += 1;
+            totals
+                .first_exposed
+                .get_or_insert_with(|| [name.label.to_string(), variant.to_string()]);
+        }
+        let changes = match name.scopes {
+            _ if *exceptions => return,
+            Some(scopes) => change.of_name_within(name.label, scopes),
+            None => change.of_name(name.label, standings),
+        };
+        for found in changes.iter().filter(|it| printer.count(it.kind, totals)) {
+            printer.name(name.entry, found, &mut findings.out);
+        }
+    })?;
+    let mut totals = std::mem::take(&mut grouped.totals);
+    let printed = match exceptions {
+        true => exceptions::print(change.policy(Side::New), &grouped, &options.run, &mut totals),
+        false => print_groups(change, &grouped, printer, options, &mut totals),
+    };
+    printer.warn_of(&lost, &totals);
+    printed?;
+    if !options.run.quiet {
+        let keys = tables::fate_of_keys(change.0[0].zone(), change.0[1].zone());
+        output::summary(format_args!("{} read; {keys}\n", totals.read));
+        totals.print(if *exceptions { "exceptions" } else { "changes" });
     }
-    let checks = ChecksOptions { unicode: unicode.or(checks.unicode), ..checks }.checks();
-    Policy::new(own.iter().chain(both), checks).map_err(Stop::error)
+    Ok(Outcome::failed_if(totals.counts.total() + totals.bad_lines.total() > 0))
 }
 
-fn compare(change: &Change<'_>, printer: &Printer, options: &GroupingOptions) -> Result<Outcome> {
-    let editions =
-        [0, 1].map(|side| Edition { policy: &change.0[side], paths: &printer.paths[side] });
-    let Grouped { kept, found, mut totals, .. } =
-        read_and_group(editions, options, |name, standings, sheet| {
-            let changes = match name.scopes {
-                Some(scopes) => change.of_name_within(name.label, scopes),
-                None => change.of_name(name.label, standings),
-            };
-            for found in changes.iter().filter(|it| printer.count(it.kind, &mut sheet.totals)) {
-                printer.name(name.entry, found, &mut sheet.out);
-            }
-        })?;
-
-    let groups = |side: Side| found[side as usize].groups().map(move |group| (side, group));
+/// Prints the collisions that appear or vanish, and the bundles that break.
+fn print_groups(
+    change: &Change<'_>,
+    grouped: &Grouped<'_, 2>,
+    printer: &Printer,
+    options: &GroupingOptions,
+    totals: &mut Totals,
+) -> Result<()> {
+    let groups = |side: Side| grouped.found[side as usize].groups().map(move |group| (side, group));
     let groups: Vec<_> = groups(Side::New).chain(groups(Side::Old)).collect();
     let progress = progress_bar(groups.len(), "tracing causes", &options.run);
+    let texts = &grouped.kept.texts;
+    let compare_group = |side, group: Group<'_>, out: &mut Vec<u8>, totals: &mut Totals| {
+        let members = group.members();
+        let is_lawful = LazyCell::new(|| {
+            let names = members.iter().map(|&member| grouped.registrations(member)[1]);
+            let is_bundle = || Tenure::of(change.policy(Side::New), names) == Tenure::Bundle;
+            (side == Side::New && options.has_holders()).then(is_bundle)
+        });
+        for found in change.of_group(side, group, texts).filter(|it| printer.count(it.kind, totals))
+        {
+            printer.pair(texts, &found, *is_lawful, out);
+        }
+        if side == Side::Old {
+            let broken = change.of_bundles(&members, |member| grouped.registrations(member));
+            for found in broken.iter().filter(|it| printer.count(it.kind, totals)) {
+                printer.bundle(texts, found, out);
+            }
+        }
+    };
     let work = |share: &[(Side, Group<'_>)]| {
         let (mut out, mut totals) = (Vec::new(), Totals::default());
-        let changes =
-            share.iter().flat_map(|&(side, group)| change.of_group(side, group, &kept.texts));
-        for found in changes.filter(|it| printer.count(it.kind, &mut totals)) {
-            printer.pair(&kept.texts, &found, &mut out);
-        }
+        share.iter().for_each(|&(side, group)| compare_group(side, group, &mut out, &mut totals));
         (out, totals, share.len())
     };
     let collect = |(out, more, count): (Vec<u8>, Totals, usize)| {
@@ -126,79 +198,5 @@ fn compare(change: &Change<'_>, printer: &Printer, options: &GroupingOptions) ->
     let shares = groups.chunks(GROUPS_PER_TURN);
     pool::map_in_order(options.run.threads(), shares, |share, _| work(share), collect)?;
     progress.finish_and_clear();
-
-    if !options.run.quiet {
-        let keys = super::fate_of_keys(change.0[0].zone(), change.0[1].zone());
-        output::summary(format_args!("{} read; {keys}\n", totals.read));
-        totals.print("changes");
-    }
-    Ok(Outcome::failed_if(totals.counts.total() + totals.bad_lines.total() > 0))
-}
-
-struct Printer {
-    is_json: bool,
-    ignored: Vec<String>,
-    /// The tables of each side, in the order of its policy.
-    paths: [Vec<PathBuf>; 2],
-}
-
-impl Printer {
-    /// Counts a change, and says whether it is to be printed.
-    fn count(&self, kind: &'static str, totals: &mut Totals) -> bool {
-        let is_wanted = !self.ignored.iter().any(|it| it == kind);
-        if is_wanted { &mut totals.counts } else { &mut totals.left_out }.add(kind);
-        is_wanted
-    }
-
-    fn name(&self, entry: &Entry<'_>, found: &NameChange, out: &mut Vec<u8>) {
-        let NameChange { kind, values: [old, new], cause } = found;
-        if self.is_json {
-            let mut line = json::Line::new(out);
-            line.field("change", kind).input(entry.text);
-            if let Some(place) = entry.place {
-                line.field("file", place.file).field("line", place.line);
-            }
-            return self.add_cause(cause, line.field("old", old).field("new", new));
-        }
-        let (place, label) = (entry.prefix(), text::one_line(entry.text));
-        let [old, new] = [old, new].map(text::one_line);
-        self.print(format!("{place}{label}: {kind}: from {old} to {new}"), cause, out);
-    }
-
-    fn pair(
-        &self,
-        texts: &Texts,
-        PairChange { kind, pair, cause }: &PairChange,
-        out: &mut Vec<u8>,
-    ) {
-        if self.is_json {
-            let labels = pair.map(|number| String::from_utf8_lossy(texts.get(number)));
-            return self.add_cause(
-                cause,
-                json::Line::new(out).field("change", kind).field("labels", labels),
-            );
-        }
-        let [first, second] = pair.map(|number| text::one_line(texts.get(number)));
-        self.print(format!("{first} {second}: {kind}"), cause, out);
-    }
-
-    fn table(&self, cause: &Cause) -> Option<String> {
-        Some(self.paths[cause.side as usize][cause.table?].display().to_string())
-    }
-
-    fn add_cause(&self, cause: &Cause, line: &mut json::Line<'_>) {
-        line.field("rule", cause.rule)
-            .field("side", cause.side.name())
-            .field("message", &cause.message)
-            .optional("code_point", cause.code_point.map(text::code_point))
-            .optional("table", self.table(cause))
-            .optional("table_line", cause.line);
-    }
-
-    fn print(&self, heading: String, cause: &Cause, out: &mut Vec<u8>) {
-        let line = cause.line.map(|line| format!(":{line}")).unwrap_or_default();
-        let place = self.table(cause).map(|table| format!(" ({table}{line})")).unwrap_or_default();
-        let cause = format!("{}: {}{place}", cause.rule, cause.message);
-        out.extend(format!("{heading}\n  {}\n", text::visible(&cause)).bytes());
-    }
+    Ok(())
 }

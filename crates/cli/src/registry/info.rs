@@ -1,20 +1,21 @@
 //! `registry info`: what a registry stores beside its indexes and keys.
 
 use std::io::Write;
-use std::path::PathBuf;
 
 use idnaprops_registry::model::Entry;
-use idnaprops_registry::{KEY_FORMAT_VERSION, Zone};
+use idnaprops_registry::{Checks, KEY_FORMAT_VERSION, Member, Role};
 use serde_json::{Value, json};
 
-use crate::exit::{Outcome, Result, Stop};
+use super::options::ZoneOptions;
+use super::plan::Plan;
+use super::tables;
+use crate::exit::{Outcome, Result};
 use crate::output::{self, json, text};
 
 #[derive(clap::Args)]
 pub struct Arguments {
-    /// A table's file, or `bazaar`. Repeat it for the key that spans several tables
-    #[arg(short, long, value_name = "FILE", required = true)]
-    table: Vec<PathBuf>,
+    #[command(flatten)]
+    zone: ZoneOptions,
 
     /// Print JSON: an object for each table, then one for the key
     #[arg(long)]
@@ -22,16 +23,27 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments) -> Result<Outcome> {
-    let tables = super::load_all(&arguments.table)?;
+    let plan = Plan::of(&arguments.zone);
+    let loaded = tables::load_all(&plan.paths)?;
+    let policy = plan.policy(&loaded, Checks::default())?;
+    let zone = policy.zone();
     let mut out = Vec::new();
-    for (path, table) in arguments.table.iter().zip(&tables) {
+    for (path, Member { table, role, domain, .. }) in plan.paths.iter().zip(zone.members()) {
         let model = table.model();
         let size = |entry: &Entry| match model.source(entry) {
             &[first] => entry.last - first + 1,
             _ => 0,
         };
+        let domain = plan.domains.get(domain).filter(|_| role != Role::Blocking);
+        let role = match role {
+            Role::Blocking => Some("blocking"),
+            Role::BlockAllVariants => Some("block-all-variants"),
+            _ => None,
+        };
         let fields = [
             ("table", json!(path.to_string_lossy())),
+            ("role", json!(role)),
+            ("domain", json!(domain)),
             ("format", json!(model.format.name())),
             ("languages", json!(table.languages().collect::<Vec<_>>())),
             ("version", json!(table.version())),
@@ -44,7 +56,6 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
         ];
         print(&fields, arguments.json, &mut out)?;
     }
-    let zone = Zone::collect(&tables).map_err(Stop::error)?;
     let fields = [
         ("key_version", json!(KEY_FORMAT_VERSION)),
         ("key_is_exact", json!(zone.key_is_exact())),

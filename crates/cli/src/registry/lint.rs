@@ -7,6 +7,7 @@ use idnaprops::UnicodeVersion;
 use idnaprops_operations::lint::{Check, Finding, lint};
 use serde_json::json;
 
+use super::tables;
 use crate::exit::{Outcome, Result, Stop};
 use crate::options::parse_version;
 use crate::output::{self, json, text};
@@ -42,7 +43,7 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments) -> Result<Outcome> {
     let (mut has_faults, mut all_loaded) = (false, true);
     for path in arguments.tables.iter().chain(&arguments.table) {
-        let table = match super::open(path) {
+        let table = match tables::open(path) {
             Ok(table) => table,
             Err(Stop::Error(message)) => {
                 output::warn(message);

@@ -37,13 +37,23 @@ pub(super) struct Listing<'a> {
     /// Of those found before any halt.
     count: Count,
     halt: Option<Halt>,
+    /// Whether a variant has conflicting dispositions, and is not listed under the one that prevails.
+    hides_conflict: bool,
     bound: f64,
 }
 
 impl<'a> Listing<'a> {
     pub(super) fn new(evaluation: Option<&'a Evaluation<'a>>, request: Request<'a>) -> Self {
         let (kept, count) = (Vec::new(), Count::default());
-        let mut listing = Self { evaluation, request, kept, count, halt: None, bound: 0.0 };
+        let mut listing = Self {
+            evaluation,
+            request,
+            kept,
+            count,
+            halt: None,
+            hides_conflict: false,
+            bound: 0.0,
+        };
         if let Some(evaluation) = evaluation {
             listing.halt = listing.search(evaluation).err();
         }
@@ -67,6 +77,7 @@ impl<'a> Listing<'a> {
                 may_be_hopeless = false;
             }
         }
+        self.hides_conflict = search.conflicts_left_out() > 0;
         Ok(())
     }
 
@@ -100,7 +111,7 @@ impl<'a> Listing<'a> {
         match self.halt {
             Some(Halt::BudgetSpent) => "budget-spent",
             Some(Halt::TooComplex) => "too-complex",
-            None if self.count.conflicts > 0 => "variant-conflict",
+            None if self.count.conflicts > 0 || self.hides_conflict => "variant-conflict",
             None => "ok",
         }
     }
@@ -142,6 +153,9 @@ impl<'a> Listing<'a> {
     pub(super) fn print(&self, report: &mut Report, spill: Spill<'_>) {
         let (found, bound) = (self.count.variants, self.bound());
         match self.halt {
+            None if self.hides_conflict => {
+                report.line(format_args!("  variants: {found} ({})", self.status()))
+            }
             None => report.line(format_args!("  variants: {found}")),
             Some(_) => {
                 report.line(format_args!("  variants: from {found} to {bound} ({})", self.status()))

@@ -12,6 +12,7 @@ mod properties;
 mod registry_check;
 mod registry_files;
 mod registry_operations;
+mod registry_policies;
 mod registry_zone;
 mod rewrite;
 mod scan;

@@ -61,12 +61,17 @@ impl Change<'_> {
         let (variant, _) = names.zip(&placed).find(is_outside)?;
         let unlawful = members.iter().zip(&placed).filter(|(_, it)| it.refusal.is_some());
         let unlawful: Vec<u32> = unlawful.map(|(&member, _)| member).collect();
+        // A name that is no longer taken has a change of its own, which may say all there is.
+        let is_dropped = |&member: &u32| {
+            let names = name(member);
+            let is_taken =
+                |it: usize| self.0[it].check(&names[it].label, names[it].scope).refusal().is_none();
+            is_taken(0) && !is_taken(1)
+        };
+        if unlawful.iter().all(is_dropped) {
+            return None;
+        }
         let cause = Cause::of_bundle(self, &head, &variant);
-        (!unlawful.is_empty()).then_some(BundleChange {
-            kind: "bundle-breaks",
-            members,
-            unlawful,
-            cause,
-        })
+        Some(BundleChange { kind: "bundle-breaks", members, unlawful, cause })
     }
 }

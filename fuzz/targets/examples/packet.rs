@@ -40,7 +40,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
 
 /// The place in the message of each byte of the name at `at`, and where its own bytes stop. A
 /// pointer must lead to before `limit`, and only so many `pointers` may be left.
-fn decompress(packet: &[u8], at: usize, limit: usize, pointers: usize) -> Option<(Vec<usize>, usize)> {
+fn decompress(
+    packet: &[u8],
+    at: usize,
+    limit: usize,
+    pointers: usize,
+) -> Option<(Vec<usize>, usize)> {
     match usize::from(*packet.get(at)?) {
         0 => Some((vec![at], at + 1)),
         len @ 1..=63 => {

@@ -2,10 +2,11 @@
 
 #![no_main]
 
-use std::ffi::CStr;
+use std::ffi::{CStr, CString};
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::{mem, ptr};
 
+use capi::registry::{admission::*, set::*, zone::*};
 use capi::registry::{check::*, collisions::*, load::*, options::*, status::*, variants::*};
 use capi::status::{IDNA_E_BUFFER, IDNA_OK, idna_status};
 use fastrand::Rng;
@@ -25,6 +26,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
     let mut alphabet = code_points_in(bytes);
     let mut earlier = String::from("a");
+    let mut labels = Vec::new();
     for _ in 0..LABELS {
         // Neighbours in a file are often a sequence, or variants of each other.
         let start = rng.usize(..alphabet.len());
@@ -35,8 +37,10 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         table.options.flags = if rng.u8(..4) == 0 { 0 } else { IDNA_TABLE_FLAG_TABLE_ONLY };
         evaluate(&table, &label);
         collides_only_with_equal_keys(&table, &label, &earlier);
+        labels.extend(table.variants(&label, BATCH).1.into_iter().map(|(variant, _)| variant));
         earlier = label;
     }
+    admits_only_lawful_names(&table, &labels, &mut rng);
 });
 
 /// Whatever reads as four to six hexadecimal digits, after an `a`.
@@ -106,6 +110,68 @@ fn collides_only_with_equal_keys(table: &Table, first: &str, second: &str) -> id
         }
     }
     status
+}
+
+/// Applies for labels under random policies. The rows that get in must then be judged lawful.
+fn admits_only_lawful_names(table: &Table, labels: &[String], rng: &mut Rng) {
+    let roles = [0, IDNA_TABLE_MEMBER_BLOCKING, IDNA_TABLE_MEMBER_BLOCK_ALL_VARIANTS];
+    let members = [(0, 0), (roles[2 * rng.usize(..2)], 1), (roles[rng.usize(..3)], 1)].map(
+        |(flags, domain)| idna_table_member {
+            table: table.handle,
+            flags,
+            domain,
+            reserved: [0; 2],
+        },
+    );
+    let (flags, mut set) = ([0, rng.u32(..=IDNA_TABLE_DOMAIN_IDN_ONLY)], ptr::null_mut());
+    let labels: Vec<_> = labels.iter().flat_map(|label| CString::new(&**label)).collect();
+    let (mut rows, mut domains) = (Vec::<idna_table_registration>::new(), Vec::new());
+    // SAFETY: the table outlives the set, and the labels outlive the rows that point to them.
+    unsafe {
+        assert_eq!(idna_table_set_build(members.as_ptr(), 3, flags.as_ptr(), 2, &mut set), IDNA_OK);
+        for label in labels.iter().chain(&labels) {
+            let (domain, holder) =
+                (rng.u32(..2), if rng.u8(..4) == 0 { c"bruno" } else { c"anna" });
+            let mut row = idna_table_registration {
+                label: label.as_ptr(),
+                holder: holder.as_ptr(),
+                ..zeroed()
+            };
+            let (view, mut standing) = (idna_table_set_domain(set, domain), zeroed());
+            let status = idna_table_set_decide(
+                view,
+                &row,
+                rows.as_ptr(),
+                domains.as_ptr(),
+                rows.len(),
+                &mut standing,
+                &table.options,
+                &mut zeroed(),
+            );
+            assert_eq!(status, standing.status);
+            assert!(standing.obstacle == IDNA_TABLE_NONE || standing.obstacle < rows.len());
+            if status == IDNA_OK {
+                row.source = rows.get(standing.source).map_or(ptr::null(), |source| source.label);
+                rows.push(row);
+                domains.push(domain);
+            }
+        }
+        let mut out: Vec<idna_table_standing> = rows.iter().map(|_| zeroed()).collect();
+        let status = idna_table_set_bundle(
+            set,
+            rows.as_ptr(),
+            domains.as_ptr(),
+            rows.len(),
+            out.as_mut_ptr(),
+            &table.options,
+        );
+        assert!(
+            status == IDNA_E_TABLE_TOO_COMPLEX
+                || status == IDNA_OK && out.iter().all(|it| it.status == IDNA_OK),
+            "{labels:?}"
+        );
+        idna_table_set_free(set);
+    }
 }
 
 /// The C calls. In each, the handle is live and every other pointer is valid for its length.

@@ -5,6 +5,7 @@ use idnaprops::{Options, Profile};
 use super::corpus::Corpus;
 use super::entrants::{Entry, InBatches, Inputs};
 use super::libraries::{Libraries, Loaded, Out, Settings, libidn2_call};
+use super::slowest::RefusedBy;
 use super::{Subject, Work, floods, slowest};
 
 const PROFILES: [&str; 3] = ["lookup", "register", "uts46"];
@@ -70,9 +71,13 @@ pub fn works(libraries: &Libraries, corpus: &Corpus) -> Vec<Work> {
     for (title, valid, names) in floods::floods(encoded) {
         add(&format!("Flood: {title}"), CheckWire, if valid { Valid } else { Refused }, &names);
     }
-    for (title, valid, name) in slowest::names() {
-        let kind = if valid { Valid } else { Refused };
-        add(&format!("Slow wire name: {title}"), CheckWire, kind, &vec![name; 200]);
+    for (title, refused_by, name) in slowest::names() {
+        let kind = match refused_by {
+            RefusedBy::None => Valid,
+            RefusedBy::Strict => NoHostName,
+            RefusedBy::All => Refused,
+        };
+        add(&title, CheckWire, kind, &vec![name; 200]);
     }
 
     let (flood, labels) = (each(encoded, damage), corpus.labels());

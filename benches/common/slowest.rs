@@ -1,27 +1,74 @@
-//! The costliest wire names that we know how to build. Each fills the 255 octets.
+//! The costliest wire names that we know: some built by hand, and the worst that `make slow-names`
+//! has found.
 
 use idnaprops::limits::{MAX_LABEL_OCTETS, MAX_NAME_OCTETS};
 
-/// Each name's title, whether it is valid, and its text.
-pub fn names() -> Vec<(&'static str, bool, String)> {
+/// Which profiles refuse a name.
+#[derive(Clone, Copy, PartialEq)]
+pub enum RefusedBy {
+    None,
+    /// Those that take only host names.
+    Strict,
+    All,
+}
+
+/// Each name's title, who refuses it, and its text.
+pub fn names() -> Vec<(String, RefusedBy, String)> {
+    let found = found().map(|(title, refused_by, name)| {
+        (format!("Slow wire name, as found: {title}"), refused_by, name)
+    });
+    built().into_iter().chain(found).collect()
+}
+
+/// The search's worst of each class, with what does not matter made plain.
+fn found() -> [(&'static str, RefusedBy, String); 7] {
+    use RefusedBy::*;
+    // A small byte within a label, at either end, spoils both guesses at the length bytes.
+    let hard_to_frame = format!(".\x01{}.\x14", ".a".repeat(120));
+    [
+        ("two letters", None, "ru".to_owned()),
+        ("16 labels of one letter", None, ["a"; 16].join(".")),
+        (
+            "a label of 45 among tiny ones",
+            None,
+            format!("{}{}{}", "a.".repeat(12), "a".repeat(45), ".a".repeat(10)),
+        ),
+        ("Persian digits beside Latin", None, ["xn--aa-jbe"; 23].join(".")),
+        (
+            "a long label of Greek numeral signs",
+            None,
+            filled(63, || "͵͵͵͵͵͵͵͵͵α".chars().cycle().map(u32::from)),
+        ),
+        ("a bad first A-label", All, format!("xn--1-{hard_to_frame}")),
+        ("a first label that is no host name", Strict, format!("_{hard_to_frame}")),
+    ]
+}
+
+/// Each fills the 255 octets.
+fn built() -> Vec<(String, RefusedBy, String)> {
     let cycle = |head: &'static str, body: &'static str| {
         move || head.chars().chain(body.chars().cycle()).map(u32::from)
     };
-    let mut names = vec![
-        ("many tiny labels", true, filled(1, cycle("", "ü"))),
-        ("many tiny right-to-left labels", true, filled(3, cycle("", "ب\u{200C}ب"))),
-        ("long labels", true, filled(63, cycle("", "яа"))),
-        ("joiners", true, filled(63, cycle("", "ب\u{200C}"))),
-        ("joiners among marks", true, filled(63, cycle("", "ب\u{64E}\u{200C}\u{64E}"))),
-        ("marks that might compose", true, filled(63, cycle("", "ǭ\u{301}"))),
-        ("tiny labels that might compose", true, filled(2, cycle("", "ǭ\u{301}"))),
+    let valid = [
+        ("many tiny labels", filled(1, cycle("", "ü"))),
+        ("many tiny right-to-left labels", filled(3, cycle("", "ب\u{200C}ب"))),
+        ("long labels", filled(63, cycle("", "яа"))),
+        ("joiners", filled(63, cycle("", "ب\u{200C}"))),
+        ("joiners among marks", filled(63, cycle("", "ب\u{64E}\u{200C}\u{64E}"))),
+        ("marks that might compose", filled(63, cycle("", "ǭ\u{301}"))),
+        ("tiny labels that might compose", filled(2, cycle("", "ǭ\u{301}"))),
     ];
-    // The fault comes last, and is of a kind that the fast path would leave to the plain walk.
-    for (title, _, name) in names.clone() {
+    let with_a_fault = valid.clone().map(|(title, name)| {
         let start = &name[..name[..MAX_NAME_OCTETS - 7].rfind('.').unwrap_or(0)];
-        names.push((format!("{title}, then a fault").leak(), false, format!("{start}.xn--a-")));
-    }
-    names
+        (
+            format!("Slow wire name: {title}, then a fault"),
+            RefusedBy::All,
+            format!("{start}.xn--a-"),
+        )
+    });
+    let valid =
+        valid.map(|(title, name)| (format!("Slow wire name: {title}"), RefusedBy::None, name));
+    valid.into_iter().chain(with_a_fault).collect()
 }
 
 /// As many labels as fit, each the longest valid start of `text` with at most `limit` code points.

@@ -14,10 +14,10 @@ pub const HEADLINES: [&str; 10] = [
     "A-label name to Unicode",
     "Check an A-label wire name",
     "Check one U-label",
-    "ASCII wire name, by the inline test",
     "Batches of 256 A-label wire names",
-    "Refused: ASCII name to ASCII",
     "Refused: check an A-label wire name",
+    "Flood: labels of one letter, then xn--tda",
+    "Slow wire name, as found: a bad first A-label",
 ];
 
 /// The contenders that get a bar, and what the chart calls them.

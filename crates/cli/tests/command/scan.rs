@@ -74,6 +74,10 @@ fn names_are_found_in_whatever_stands_around_them() {
             "a—b.example xn--tda x.example ü..example",
         ),
         ("GET /f/%C3%9Cbersicht.ods résumé.tar.gz Danke.👍 ☃.newtld", "☃.newtld"),
+        (
+            "-ü.example http://ü.de。☃.example ü.de\\032☃.example",
+            "ü.example ü.de。☃.example ü.de ☃.example",
+        ),
         ("from: ops\nxn--ls8h.la: 192.0.2.1", "xn--ls8h.la"),
         ("Content-Type: text/html; charset=utf-16\n\nxn--ls8h.la", "xn--ls8h.la"),
         (
@@ -208,6 +212,7 @@ fn a_name_between_spaces_is_read_as_it_is_between_marks() {
 fn a_word_that_stands_whole_is_one_name_whatever_it_holds() {
     for name in [
         "hallã¶chen.example",
+        "hallã¶chen.newtld",
         "www.a»b„c.com.ua",
         "•www.example.ch",
         "“www.example.ru",
@@ -216,13 +221,23 @@ fn a_word_that_stands_whole_is_one_name_whatever_it_holds() {
         "ดูการ์ตูนออนไลน์ฟรีhd.example.com",
         "エアコン・・比較.net",
     ] {
-        for place in ["query[A] {} from ::1", "{}.", "q=\"{}\"", "('{}')", "http://{}/a"] {
+        for place in
+            ["query[A] {} from ::1", "{}.", "q=\"{}\"", "('{}')", "http://{}/a", "{}:443", "<{}>"]
+        {
             assert_eq!(scan(place.replace("{}", name)).column("input"), [name], "{place}");
         }
     }
-    for text in
-        ["“example.com is down”", "«example.com»", "詳しくは、example.com を", "l’example.com"]
+    for text in ["«hallã¶chen.example»", "„hallã¶chen.example“.", "“hallã¶chen.example is down”"]
     {
+        assert_eq!(scan(text).column("input"), ["hallã¶chen.example"], "{text}");
+    }
+    for text in [
+        "→self.value",
+        "“example.com is down”",
+        "«example.com»",
+        "詳しくは、example.com を",
+        "l’example.com",
+    ] {
         assert_eq!(scan(text).out, "", "{text}");
     }
 }
@@ -232,6 +247,7 @@ fn a_doubtful_word_fails_only_if_it_imitates_a_protected_name() {
     for place in [
         "IP 192.0.2.1.5353 > {}.com.443: Flags",
         "/var/log/nginx/{}.com.access.log",
+        "/var/log/nginx/access_{}.com.log",
         "GET http://a.example/my%20{}.pl",
         r"C:\\Users\\{}.pl",
         "file:///{}.com",

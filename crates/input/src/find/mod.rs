@@ -1,13 +1,15 @@
 //! Finds the IDNs in any text: logs, JSON, HTML and mail.
 //!
 //! `finder` looks for the bytes that an IDN must have. `units` reads the text around each, with its
-//! `escapes` undone. `words` cuts that into words, and `rule` decides which of those are names.
+//! `escapes` undone. `words` and `whole` cut that into words, and `rule` decides which
+//! of those are names.
 
 mod escapes;
 mod top_level;
 mod units;
 
 mod rule;
+mod whole;
 mod words;
 
 mod finder;

@@ -76,20 +76,26 @@ impl Context<'_> {
         if is_url_host || ((is_host || has_port) && ending.is_possible()) {
             return Some((word, name_unless(is_cut)));
         }
+        // An underscore joins the words of a file's name, as in `access_bücher.example.log`.
+        let doubtful = |word: Range<usize>| {
+            let ascii = name.iter().take_while(|it| it.character.is_ascii()).count();
+            let joined =
+                name[..ascii].iter().rposition(|it| it.character == '_').filter(|_| is_idn);
+            Some((word.start + joined.map_or(0, |at| at + 1)..word.end, Kind::Doubtful))
+        };
         if let Some(name) = up_to_top_level() {
-            return Some((name, Kind::Doubtful));
+            return doubtful(name);
         }
         let starts_a_sentence = at(last, 0).is_uppercase() && at(last, 1).is_lowercase();
-        let kind = match ending {
-            Ending::Impossible => return None,
+        match ending {
+            Ending::Impossible => None,
             // Programs and prose are full of such words.
-            Ending::Unknown | Ending::FileType if !is_idn => return None,
-            Ending::Seldom | Ending::FileType => Kind::Doubtful,
-            _ if is_in_a_path || after.0 == '@' => Kind::Doubtful,
-            Ending::Unknown => Kind::Fragile,
-            Ending::Known => name_unless(is_cut || starts_a_sentence),
-        };
-        Some((word, kind))
+            Ending::Unknown | Ending::FileType if !is_idn => None,
+            Ending::Seldom | Ending::FileType => doubtful(word),
+            _ if is_in_a_path || after.0 == '@' => doubtful(word),
+            Ending::Unknown => Some((word, Kind::Fragile)),
+            Ending::Known => Some((word, name_unless(is_cut || starts_a_sentence))),
+        }
     }
 
     /// Whether a slash stands before this word, with nothing between them that ends a path.

@@ -2,10 +2,13 @@
 
 use std::ops::Range;
 
-use super::rule::{Context, Kind, ending_of, service_end};
+use super::rule::{Context, Kind, service_end};
 use super::top_level::Ending;
-use super::units::{Unit, at, follows, has_prefix, is_ascii, is_dot, is_wide_dot, starts_with};
-use crate::characters;
+use super::units::{
+    Unit, at, category, follows, has_prefix, is_ascii, is_dot, is_unspaced, is_wide_dot,
+    starts_with,
+};
+use super::whole::whole_word;
 
 /// Common top-level domains in scripts without spaces, where nothing else shows a name's end.
 const UNSPACED_TOP_LEVEL: [&str; 17] = [
@@ -30,9 +33,6 @@ const UNSPACED_TOP_LEVEL: [&str; 17] = [
 
 /// More characters than this, run in before a Latin name, are a sentence and no part of it.
 const MAX_RUN_IN: usize = 12;
-
-/// How far the end of a quotation is looked for, in bytes.
-const MAX_QUOTATION: usize = 1000;
 
 /// What a word turns out to be.
 pub(super) enum Word {
@@ -71,7 +71,9 @@ pub(super) fn find(context: &Context<'_>, visit: &mut dyn FnMut(Word)) {
     while start < units.len() {
         let end = word_end(units, start);
         let word = trimmed(units, start..end);
-        if let Some(whole) = whole_word(context, start).filter(|whole| *whole != word)
+        if start >= whole_end
+            && let Some(whole) = whole_word(context, start)
+            && (whole.end >= word.end && whole != word)
             && let Some((whole, kind)) = context.decide(whole)
         {
             // A mark may also divide two names, or a name from other text. In Chinese and Japanese
@@ -90,58 +92,6 @@ pub(super) fn find(context: &Context<'_>, visit: &mut dyn FnMut(Word)) {
         }
         start = end.max(start + 1);
     }
-}
-
-/// The word at `start`, if it stands whole between spaces or quotes and ends in a top-level domain.
-/// Then any symbol or punctuation outside ASCII belongs to it, as in names that were really sold.
-fn whole_word(context: &Context<'_>, start: usize) -> Option<Range<usize>> {
-    let units = context.units;
-    let is_host = context.is_host(start);
-    let before = at(units, start.wrapping_sub(1));
-    if !(is_host || before.is_whitespace() || "\"'`([".contains(before)) {
-        return None;
-    }
-    let belongs = |index: usize| match at(units, index) {
-        '.' => index > start && at(units, index + 1) != '.',
-        ascii @ '\0'..='\u{7F}' => ascii.is_ascii_alphanumeric() || matches!(ascii, '-' | '_'),
-        '、' => [index.wrapping_sub(1), index + 1].iter().all(|&it| is_unspaced(at(units, it))),
-        // The lines of a drawn table, and other forms of ASCII's own punctuation.
-        '\u{2500}'..='\u{259F}' | '’' | '…' | '。' => false,
-        wide @ '\u{FF01}'..='\u{FF64}' => wide.is_alphanumeric() || wide == '－',
-        other => !other.is_whitespace() && !other.is_control(),
-    };
-    let end = (start..units.len()).find(|&index| !belongs(index)).unwrap_or(units.len());
-    let is_closed =
-        is_host || at(units, end).is_whitespace() || "\"'`)]\\".contains(at(units, end));
-    let word = start..end - usize::from(end > start && at(units, end - 1) == '.');
-    let name = &units[word.clone()];
-    let last_dot = name.iter().rposition(is_dot)?;
-    // An A-label shows by itself where its name starts.
-    let is_whole = is_closed
-        && !is_ascii(name)
-        && !(0..name.len()).any(|index| has_prefix(&name[index..]))
-        && ending_of(&name[last_dot + 1..]).exists()
-        && !opens_a_quotation(at(units, start), context.rest);
-    is_whole.then_some(word)
-}
-
-/// Whether `mark` is a quote or a bracket that the rest of its line closes.
-fn opens_a_quotation(mark: char, rest: &[u8]) -> bool {
-    let is_quote = |it: char| !it.is_ascii() && matches!(category(it), "Ps" | "Pe" | "Pi" | "Pf");
-    let line = rest.iter().take(MAX_QUOTATION).take_while(|byte| !b"\r\n".contains(byte));
-    is_quote(mark) && String::from_utf8_lossy(&rest[..line.count()]).contains(is_quote)
-}
-
-/// Whether this script lets a name touch the next word. Korean adds its endings so.
-fn is_unspaced(character: char) -> bool {
-    const SCRIPTS: [&str; 8] =
-        ["Han", "Hiragana", "Katakana", "Hangul", "Thai", "Lao", "Khmer", "Myanmar"];
-    matches!(character, 'ー' | '・')
-        || (character >= '\u{E00}' && SCRIPTS.contains(&characters::script(character.into())))
-}
-
-fn category(character: char) -> &'static str {
-    characters::general_category(character.into())
 }
 
 fn is_symbol(unit: &Unit) -> bool {

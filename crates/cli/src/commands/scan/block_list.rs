@@ -1,6 +1,7 @@
 //! The names that fail, as a file that a resolver loads.
 
 use std::collections::HashSet;
+use std::hash::BuildHasher;
 use std::time::SystemTime;
 
 use idnaprops::limits::MAX_WIRE_OCTETS;
@@ -26,7 +27,8 @@ pub enum Syntax {
 
 pub struct BlockList {
     syntax: Syntax,
-    listed: HashSet<Box<str>>,
+    /// The hash of each name in the list, which takes a fraction of the name's room.
+    listed: HashSet<u64>,
     pub warnings: Warnings,
 }
 
@@ -58,7 +60,7 @@ impl BlockList {
             return self.warnings.each(0, "names are left out of the list", message);
         };
         match self.syntax {
-            _ if !self.listed.insert(blocked.into()) => {}
+            _ if !self.listed.insert(self.listed.hasher().hash_one(blocked)) => {}
             Syntax::Hosts => {
                 report.line(format_args!("0.0.0.0 {blocked} # {rule}\n:: {blocked} # {rule}"));
             }

@@ -19,7 +19,7 @@ const MAX_MESSAGE_BYTES: usize = 64 << 20;
 const LONG_LINE: &str = "only the first MiB of this line of a mail is searched";
 const LONG_WORD: &str = "over 1 MiB has no space in it; a name where it is cut may be missed";
 
-/// A piece of a file, which no name crosses. Its room is used again for the next.
+/// A piece of a file that ends between two words. Its buffer is reused for the next piece.
 #[derive(Default)]
 pub struct Chunk {
     room: Vec<u8>,
@@ -35,7 +35,7 @@ impl Chunk {
     }
 }
 
-/// Gives the lines of rising offsets in a text, from 0.
+/// Turns offsets in a text into line numbers from 0. It must get the offsets in rising order.
 pub struct LineCounter<'a> {
     text: &'a [u8],
     has_carriage_returns: bool,
@@ -75,7 +75,7 @@ enum Reading {
 pub struct Chunks(Reading);
 
 impl Chunks {
-    /// Every byte of the file's text. What is read is given before the next read waits.
+    /// Every byte of the file's text. Each line is handed over before the next one is awaited.
     pub fn exact(file: Opened) -> Self {
         Self(Reading::Bytes(file, Vec::new()))
     }
@@ -178,7 +178,7 @@ fn cut(text: &[u8], may_cut_a_line: bool) -> Option<usize> {
     memchr::memrchr2(b'\n', b'\r', text).or_else(last_gap).map(|gap| gap + 1)
 }
 
-/// Where to cut a text without gaps: at a mark that is in no name and no escape, if it has one.
+/// Where to cut a text without spaces: at a mark that is in no name and no escape, if it has one.
 fn forced_cut(text: &[u8], warnings: &mut Vec<(u64, &'static str)>) -> usize {
     let half = text.len() / 2;
     let mark = text[half..].iter().rposition(|&byte| memchr(byte, b">|'=?").is_some());

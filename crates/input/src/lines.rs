@@ -13,7 +13,7 @@ pub(crate) const MAX_LINE_BYTES: usize = 1 << 20;
 
 const BUFFER_BYTES: usize = 64 << 10;
 
-/// So many bytes may be read twice, and beyond that ten times the size of the file so far.
+/// The lines that are read twice may add up to this, plus ten times the size of the file so far.
 const FREE_REREAD_BYTES: u64 = 4 << 20;
 
 /// A line without its end. One that is too long is cut just past [`MAX_LINE_BYTES`].
@@ -133,7 +133,7 @@ impl Lines {
     }
 
     /// Whether a reader may look past this line for a closing quote or parenthesis. It may not
-    /// once it has done so in vain too often, which keeps its time in step with the input.
+    /// once it has done so in vain too often, since its time could then grow quadratically.
     pub(crate) fn may_look_ahead(&self) -> bool {
         self.returned_bytes < FREE_REREAD_BYTES + 10 * self.offset
     }

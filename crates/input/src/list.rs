@@ -58,9 +58,9 @@ fn trim(line: &[u8]) -> &[u8] {
     let is_text = |byte: &u8| !matches!(byte, b' ' | b'\t');
     let start = line.iter().position(is_text).unwrap_or(line.len());
     let end = line.iter().rposition(is_text).map_or(start, |last| last + 1);
-    // In zone-file notation, a backslash claims the space after it.
-    let claimed = usize::from(escapes_the_next(&line[..end]));
-    &line[start..line.len().min(end + claimed)]
+    // In zone-file notation, a backslash makes the space after it part of the name.
+    let escaped = usize::from(escapes_the_next(&line[..end]));
+    &line[start..line.len().min(end + escaped)]
 }
 
 /// Why a line may be something other than a name. A DNS label can hold any byte, so the line is

@@ -4,7 +4,7 @@ use idnaprops::{Labels, Options, Profile, RawLabel};
 
 use crate::convert;
 
-/// Whether `text` ends in a backslash that claims the next byte, as in a zone file.
+/// Whether `text` ends in a backslash that escapes the next byte, as in a zone file.
 pub(crate) fn escapes_the_next(text: &[u8]) -> bool {
     text.iter().rev().take_while(|&&byte| byte == b'\\').count() % 2 == 1
 }

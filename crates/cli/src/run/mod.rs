@@ -15,7 +15,7 @@ use crate::exit::{Outcome, Result, Stop};
 use crate::input::{Batch, Entry, Source};
 use crate::output::{self, Console};
 
-/// A run over standard input ends with a count from this many names on.
+/// A run over standard input prints a closing count only if it had this many names.
 const LONG_RUN: u64 = 1000;
 
 /// Calls `answer` for each name, prints what it writes, and ends a long run with a count by rule.

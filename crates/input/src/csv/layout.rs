@@ -91,7 +91,8 @@ impl Sample {
                 && row.fault.is_none()
         };
         let titles = rows.iter().take(MAX_TITLE_ROWS).take_while(is_title_row).count();
-        // Above the first dotted name, any row may be the header. A label could be a title itself.
+        // Any row above the first dotted name may be the header. Without dotted names only the
+        // first row after the title may, since a label such as `domain` looks like a header too.
         let first_name = rows.iter().take(MAX_TITLE_ROWS + 1).position(has_name);
         let reach = first_name.unwrap_or(0).max(titles + 1);
         let is_header = |row: &Row| match (&settings.column, &settings.fields[..]) {
@@ -123,7 +124,7 @@ impl Sample {
                 row.width() == self.width
                     && !row.cell(label).iter().any(|it| SEPARATORS.contains(it))
             }
-            // Tabs at the end of a line are mere space.
+            // Tabs at the end of a line are only white space, and make no columns.
             None if self.separator == b'\t' && row.filled() < 2 => false,
             None => row.width() == self.width || (self.header.is_some() && row.width() > 1),
         };
@@ -158,7 +159,7 @@ impl Sample {
     pub(super) fn layout(&self, settings: &Settings) -> Result<Layout, String> {
         let column = self.column(settings)?;
         let (mut header, mut body) = (self.header, self.body);
-        // Whatever its title, a word above a column of dotted names is one.
+        // A word without a dot above a column of dotted names is a header, whatever it says.
         let is_text = |it: char| it.is_alphanumeric() || it.is_ascii();
         let is_heading = |cell: &[u8]| {
             str::from_utf8(cell).is_ok_and(|text| text.chars().all(is_text) && !text.contains('.'))
@@ -208,7 +209,7 @@ impl Sample {
         }
     }
 
-    /// The columns with the best claim to hold the names.
+    /// The columns that most likely hold the names.
     fn candidates(&self, header: Option<&Row>, wants_labels: bool) -> Vec<usize> {
         let titled = |test: fn(&[u8]) -> bool| {
             let all = 0..self.width.min(MAX_GUESSED_COLUMNS);
@@ -229,7 +230,7 @@ impl Sample {
         let labels: Vec<usize> = words.iter().copied().filter(has_label).collect();
         let (sure, titled) = (titled(is_sure_title), titled(is_title));
         let (titled_labels, titled_hosts) = (only(&titled, &labels), only(&titled, &hosts));
-        // A claim stands alone only if no column with a title holds names of the other kind.
+        // If one titled column holds whole names and another holds labels, the choice is ambiguous.
         let against = |claim: Vec<usize>, rivals: &[usize]| {
             if claim.is_empty() { claim } else { [&claim[..], rivals].concat() }
         };

@@ -106,7 +106,7 @@ impl Reader<'_> {
         take_cell(line, cell, others, sink)
     }
 
-    /// A row that only starts like a comment has the table's width, and a name or no prose.
+    /// A row may start with `#` and still be data, if it has the table's width and holds no prose.
     fn is_comment(&self, row: &Row) -> bool {
         let name = row.cell(self.layout.column);
         let is_prose =

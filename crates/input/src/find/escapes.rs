@@ -28,7 +28,7 @@ const MAX_ENTITY_BYTES: usize = 33;
 /// Each level of quoting doubles a backslash. No more than three levels are undone.
 const MAX_BACKSLASHES: usize = 8;
 
-/// How reports on threats write a dot, so that nobody follows the name.
+/// How reports on threats write a dot, so that the name does not become a link.
 const HARMLESS_DOTS: [&[u8]; 5] = [b"[.]", b"(.)", b"{.}", b"[dot]", b"(dot)"];
 
 const WORD_BREAK_TAGS: [&[u8]; 3] = [b"<wbr>", b"<wbr/>", b"<wbr />"];

@@ -85,7 +85,7 @@ const SIGNS: [Sign; 8] = [
     Sign::Dot,
 ];
 
-/// A search, and room that is used again from one text to the next.
+/// A search. It keeps its buffers from one text to the next.
 pub struct Finder {
     hyphens: memmem::Finder<'static>,
     wrapped_hyphen: memmem::Finder<'static>,
@@ -190,7 +190,8 @@ impl Finder {
         let stretch = &text[start..end];
         let is_windows_path =
             stretch.starts_with(br"\\") || stretch.windows(2).any(|it| it == br":\");
-        // A converted label would not fit its count, and in a path of Windows `\t` is no escape.
+        // A converted label would not match the length that Windows writes before it, and in a
+        // path of Windows `\t` is no escape.
         let is_fragile = units::has_counted_labels(stretch) || is_windows_path;
         let surest = if is_fragile { Kind::Fragile } else { Kind::Name };
         let context = Context { units, rest: &text[end..], wants_ascii: *wants_ascii };

@@ -62,7 +62,8 @@ pub(super) fn is_dot(unit: &Unit) -> bool {
     unit.character == '.' || is_wide_dot(unit.character)
 }
 
-/// Whether this script lets a name touch the next word. Korean adds its endings so.
+/// Whether this script puts no space between a name and the next word. Korean is one, since it
+/// joins particles to the word before them.
 pub(super) fn is_unspaced(character: char) -> bool {
     const SCRIPTS: [&str; 8] =
         ["Han", "Hiragana", "Katakana", "Hangul", "Thai", "Lao", "Khmer", "Myanmar"];

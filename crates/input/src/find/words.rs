@@ -31,7 +31,8 @@ const UNSPACED_TOP_LEVEL: [&str; 17] = [
     "ไทย",
 ];
 
-/// More characters than this, run in before a Latin name, are a sentence and no part of it.
+/// If more characters than this of a script without spaces stand right before a Latin name, they are
+/// probably a sentence.
 const MAX_RUN_IN: usize = 12;
 
 /// What a word turns out to be.
@@ -133,7 +134,7 @@ fn word_end(units: &[Unit], start: usize) -> usize {
             let next = at(units, index + 1);
             index > start && (next.is_alphanumeric() || matches!(next, '.' | '・'))
         }
-        // Marks that pass for a dot, a slash or a hyphen are how a host deceives.
+        // A deceptive host may hold a mark that looks like a dot, a slash or a hyphen.
         mark if is_host
             && matches!(category(mark), "Po" | "Pd")
             && !"、，；：！？…".contains(mark) =>
@@ -263,9 +264,9 @@ fn piece(context: &Context<'_>, mut range: Range<usize>, visit: &mut dyn FnMut(W
 fn stray_prefixes(units: &[Unit], word: Range<usize>, visit: &mut dyn FnMut(Word)) {
     let mut start = word.start;
     for label in units[word.clone()].split(is_dot) {
-        // The prefix alone is only talk of A-labels, unless markup cuts it from the rest.
+        // The prefix alone is text about A-labels, unless a tag divides it from its label.
         let is_cut_off = word.len() == 4 && at(units, word.end) == '<';
-        // Only the first counts, since Punycode may spell the prefix again.
+        // Only the first in a label counts, since the Punycode after it may hold `xn--` again.
         match (0..label.len()).find(|&index| has_prefix(&label[index..])) {
             Some(index) if index > 0 || is_cut_off => visit(Word::StrayPrefix(start + index)),
             _ => {}

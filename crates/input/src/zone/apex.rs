@@ -30,7 +30,7 @@ enum Held {
     Fault(Vec<u8>, Fault),
 }
 
-/// What showed the apex.
+/// How the apex became known.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Proof {
     Suffix,
@@ -42,7 +42,7 @@ enum Proof {
 #[derive(Default)]
 pub(super) struct Apex {
     known: Option<(Name, Proof)>,
-    /// The name of `--origin`, which stands unless an SOA record lies elsewhere.
+    /// The name of `--origin`, which is the apex unless an SOA record lies elsewhere.
     given: Option<Name>,
     first_origin: Option<Name>,
     held: Vec<(u64, Held)>,
@@ -207,7 +207,7 @@ impl Apex {
             let Some(below) = children.into_values().max_by_key(Vec::len) else { break };
             let child = below[0].ancestor(depth + 1);
             let rivals = owners.iter().filter(|owner| !child.is_within(owner)).count();
-            // One name below a top-level domain shows it, but one host does not show its domain.
+            // A single owner is enough to guess a top-level domain, but no deeper apex.
             if below.len() * 2 <= rivals || (below.len() < 2 && depth > 0) {
                 break;
             }

@@ -167,7 +167,7 @@ impl Zone<'_, '_> {
                 Ok(texts) => texts,
                 Err(cause) => return Ok(Err(cause)),
             };
-            // Each word costs its reading too, however little it makes.
+            // A word that expands to little still takes time, so it counts with a minimum size.
             let lengths =
                 texts.iter().zip(template).map(|(text, word)| text.len().max(word.text.len()));
             self.generated_bytes += lengths.map(|length| length as u64 + 16).sum::<u64>();

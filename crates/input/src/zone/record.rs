@@ -43,7 +43,7 @@ impl<'a> Record<'a> {
             && !OTHER_TYPES.iter().any(|it| it.eq_ignore_ascii_case(self.type_name))
     }
 
-    /// Types are added every year. An unknown word is one if it stands and looks as a type does,
+    /// Types are added every year. An unknown word is taken for one if it has a type's place and form,
     /// and no real type follows it.
     fn could_be_a_type(&self, has_preamble: bool) -> bool {
         let is_part = |byte: &u8| byte.is_ascii_alphanumeric() || *byte == b'-';

@@ -38,7 +38,7 @@ pub(crate) fn format(sample: &[u8], settings: &Settings) -> Format {
     // Commas in the comments after the names would look like columns.
     let has_remark = |(line, shape): &&(&[u8], Shape)| *shape == Shape::Plain && !is_plain(line);
     let remarks = entries.iter().filter(has_remark).count();
-    if remarks * 2 <= entries.len() && !entries.is_empty() && csv::is_table(sample, settings) {
+    if remarks * 2 <= entries.len() && csv::is_table(sample, settings) {
         return Format::Csv;
     }
     if is_most(&[Shape::Url, Shape::Address]) {

@@ -54,6 +54,13 @@ fn each_list_is_recognised_and_gives_its_names_however_it_was_saved() {
             "a.example b.example c.example",
         ),
         ("csv", "```\n1,a.example\n2,ü.example\n```\n", "a.example ü.example"),
+        ("csv", "#N/A,a.example\n2,ü.example\n", "a.example ü.example"),
+        ("csv", "# Rank,Label\n1,cafe\n2,café\n", "cafe café"),
+        (
+            "list",
+            "# ranks\n1,a.example\n||b.example^\nc.example\n",
+            "a.example b.example c.example",
+        ),
         ("csv", "Domain name\na.example\nü.example\n", "a.example ü.example"),
         ("csv", "\"a.example\"\n\"ü.example\"\n", "a.example ü.example"),
         ("csv", "sep=|\nNr|Was\n1|a.example\n2|ü.example\n", "a.example ü.example"),

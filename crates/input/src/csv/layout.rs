@@ -61,7 +61,7 @@ impl Sample {
         // A comment has no say in the layout, but one above the rows may be their header.
         let (mut rows, mut comments) = (Vec::new(), Vec::new());
         while rows.len() < SAMPLE_ROWS && matches!(reader.next(&mut row, || Ok(())), Ok(true)) {
-            if !row.starts_like_a_comment() {
+            if !row.is_sure_comment() {
                 rows.push(row.clone());
             } else if rows.is_empty() && row.width() > 1 {
                 comments.push(row.clone());

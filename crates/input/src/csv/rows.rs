@@ -47,6 +47,17 @@ impl Row {
         is_comment(line) && (!line.starts_with(b";") || line.starts_with(b"; "))
     }
 
+    /// Whether it starts like a comment, and not with a value such as `#12` or a spreadsheet's `#N/A`.
+    pub(super) fn is_sure_comment(&self) -> bool {
+        let is_value = match self.cell(0) {
+            [b'#', rest @ ..] if self.width() > 1 && !rest.is_empty() => {
+                !rest.iter().any(|&byte| byte.is_ascii_lowercase() || b" :".contains(&byte))
+            }
+            _ => false,
+        };
+        self.starts_like_a_comment() && !is_value
+    }
+
     /// How many cells are not empty.
     pub(super) fn filled(&self) -> usize {
         self.cells().filter(|cell| !cell.is_empty()).count()

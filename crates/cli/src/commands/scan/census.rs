@@ -2,7 +2,6 @@
 //!
 //! A log may have millions, so each takes only its text and about 40 bytes.
 
-use std::collections::HashMap;
 use std::hash::{BuildHasher, RandomState};
 use std::sync::Arc;
 
@@ -12,12 +11,6 @@ use idnaprops_input::{Entry, Place, ascii_form};
 use crate::exit::{Result, Stop};
 use crate::policy::Policy;
 use crate::run::Counts;
-
-/// So many spellings are remembered, which saves judging and converting them each time.
-const RECENT_SPELLINGS: usize = 1 << 16;
-
-/// No name of the DNS takes more bytes in UTF-8. Longer spellings are not remembered.
-const MAX_RECENT_BYTES: usize = 1024;
 
 struct Record {
     /// Where its text ends in [`Census::texts`].
@@ -44,9 +37,6 @@ pub struct Census<'a> {
     texts: Vec<u8>,
     numbers: HashTable<u32>,
     hasher: RandomState,
-    /// Numbers by spelling in lower case, since resolvers vary the case of each query.
-    recent: HashMap<Box<[u8]>, u32>,
-    lower: Vec<u8>,
     /// Each file, with the number of the first name that is new in it.
     files: Vec<(usize, Arc<str>)>,
     /// How many distinct names break each rule.
@@ -71,8 +61,6 @@ impl<'a> Census<'a> {
             texts: Vec::new(),
             numbers: HashTable::new(),
             hasher: RandomState::new(),
-            recent: HashMap::new(),
-            lower: Vec::new(),
             files: Vec::new(),
             by_rule: Counts::default(),
         }
@@ -85,36 +73,29 @@ impl<'a> Census<'a> {
 
     /// Counts a name, and returns it if it is new.
     pub fn add(&mut self, spelling: &[u8], line: u64) -> Result<Option<Name<'_>>> {
-        spelling.clone_into(&mut self.lower);
-        self.lower.make_ascii_lowercase();
-        let number = match self.recent.get(&self.lower[..]) {
-            Some(&number) => number,
-            None => {
-                let number = self.find_or_insert(spelling, line)?;
-                if self.recent.len() >= RECENT_SPELLINGS {
-                    self.recent.clear();
-                }
-                if spelling.len() <= MAX_RECENT_BYTES {
-                    self.recent.insert(self.lower[..].into(), number);
-                }
-                number
-            }
-        } as usize;
+        let number = self.find_or_insert(spelling, line)? as usize;
         self.records[number].count += 1;
         Ok((self.records[number].count == 1).then(|| self.name(number)))
     }
 
     fn find_or_insert(&mut self, spelling: &[u8], line: u64) -> Result<u32> {
-        let rule = self.policy.check(spelling).err().map(|finding| finding.offence.name());
-        let (own_key, fails) = (key(spelling), rule.is_some());
+        let own_key = key(spelling);
         let hash = self.hasher.hash_one(&own_key) as u32;
-        // A spelling that passes never stands in for one that fails.
-        let is_same = |&number: &u32| {
-            let record = &self.records[number as usize];
-            (record.hash, record.fails) == (hash, fails)
-                && key(self.text(number as usize)) == own_key
+        let find = |is_same: &dyn Fn(&Record, &[u8]) -> bool| {
+            let fits = |&number: &u32| {
+                let record = &self.records[number as usize];
+                record.hash == hash && is_same(record, self.text(number as usize))
+            };
+            self.numbers.find(widened(hash), fits).copied()
         };
-        if let Some(&number) = self.numbers.find(widened(hash), is_same) {
+        // Resolvers vary the letter case of each query, which changes no verdict.
+        if let Some(number) = find(&|_, text| text.eq_ignore_ascii_case(spelling)) {
+            return Ok(number);
+        }
+        let rule = self.policy.check(spelling).err().map(|finding| finding.offence.name());
+        let fails = rule.is_some();
+        // A spelling that passes never stands in for one that fails.
+        if let Some(number) = find(&|record, text| record.fails == fails && key(text) == own_key) {
             return Ok(number);
         }
         let Self { records, texts, numbers, .. } = self;
@@ -125,7 +106,7 @@ impl<'a> Census<'a> {
             (u32::try_from(count), has_room && numbers.try_reserve(1, hash_of).is_ok())
         else {
             // The names so far are still to be printed, which takes some memory too.
-            (self.numbers, self.recent) = Default::default();
+            self.numbers = HashTable::new();
             let message =
                 format!("out of memory after {count} distinct names; scan the input in parts");
             return Err(Stop::error(message));

@@ -20,8 +20,24 @@ const DOT_ABOVE: u32 = 0x307;
 /// assert_eq!(hidden_mark(&['í', '\u{307}'].map(u32::from)), None);
 /// ```
 pub fn hidden_mark(label: &[u32]) -> Option<usize> {
+    hidden_mark_by(label, is_nonspacing, hides_a_dot)
+}
+
+/// [`hidden_mark`] for the guard, which has quicker tables of the two properties. It is no part of
+/// the stable interface.
+#[doc(hidden)]
+#[inline]
+pub fn hidden_mark_by(
+    label: &[u32],
+    is_nonspacing: impl Fn(u32) -> bool,
+    hides_a_dot: impl Fn(u32) -> bool,
+) -> Option<usize> {
     let (mut base, mut marks, mut count) = (0, [0; MAX_MARKS], 0);
     label.iter().position(|&code_point| {
+        if code_point < 0x80 {
+            (base, marks, count) = (code_point, [0; MAX_MARKS], 0);
+            return false;
+        }
         decomposed(code_point).any(|part| {
             if !is_nonspacing(part) {
                 (base, marks, count) = (part, [0; MAX_MARKS], 0);

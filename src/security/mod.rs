@@ -11,6 +11,7 @@
 //! # Ok::<(), idnaprops::Error>(())
 //! ```
 
+mod bidi;
 mod identifier;
 mod label;
 mod level;
@@ -20,10 +21,11 @@ mod numbers;
 mod scripts;
 mod skeleton;
 
+pub use bidi::{Direction, DisplayOrder};
 pub use identifier::IdentifierTypes;
 pub use label::LabelText;
 pub use level::{RestrictionLevel, restriction_level, script_mixing};
-pub use marks::hidden_mark;
+pub use marks::{hidden_mark, hidden_mark_by};
 pub use numbers::mixed_number;
 pub use scripts::ScriptSet;
 pub use skeleton::{Confusable, confusable, skeleton};

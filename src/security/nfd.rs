@@ -15,7 +15,6 @@ pub(super) fn decomposed(code_point: u32) -> impl Iterator<Item = u32> + Clone {
     parts.into_iter().take(len)
 }
 
-#[inline(never)]
 fn parts_of(code_point: u32) -> ([u32; MAX_PARTS], usize) {
     if let Some((lead, vowel, trail)) = hangul::decompose(code_point) {
         return ([lead, vowel, trail.unwrap_or(0), 0], 2 + usize::from(trail.is_some()));

@@ -14,6 +14,9 @@ pub fn mixed_number(label: &[u32]) -> Option<usize> {
 }
 
 fn zero_of(digit: u32) -> Option<u32> {
+    if digit < 0x80 {
+        return (0x30..=0x39).contains(&digit).then_some(0x30);
+    }
     let after = ZEROS.partition_point(|&zero| zero <= digit);
     ZEROS.get(after.wrapping_sub(1)).copied().filter(|zero| digit - zero < 10)
 }

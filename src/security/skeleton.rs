@@ -28,7 +28,7 @@ pub enum Confusable {
 /// ```
 pub fn skeleton(label: &[u32]) -> impl Iterator<Item = u32> {
     let parts = label.iter().flat_map(|&code_point| decomposed(code_point.min(MAX_CODE_POINT)));
-    let visible = Ordered::new(parts).filter(|&part| lookup::run(&IGNORABLE, part) == 0);
+    let visible = Ordered::new(parts).filter(|&part| !is_ignorable(part));
     Ordered::new(visible.flat_map(prototype))
 }
 
@@ -46,13 +46,17 @@ pub fn confusable(first: &[u32], second: &[u32]) -> Option<Confusable> {
     })
 }
 
+/// Whether it is a Default_Ignorable_Code_Point.
+pub(super) fn is_ignorable(code_point: u32) -> bool {
+    lookup::run(&IGNORABLE, code_point) != 0
+}
+
 /// The decomposed prototype of a code point that has no decomposition itself.
 pub(super) fn prototype(code_point: u32) -> impl Iterator<Item = u32> + Clone {
     let listed = listed_prototype(code_point);
     listed.unwrap_or_default().chars().map(u32::from).chain(listed.is_none().then_some(code_point))
 }
 
-#[inline(never)]
 fn listed_prototype(code_point: u32) -> Option<&'static str> {
     let group = GROUP_FIRSTS.partition_point(|&first| first <= code_point).checked_sub(1)?;
     let &[start, end] = GROUP_OFFSETS.get(group..)?.first_chunk()?;

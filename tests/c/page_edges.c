@@ -83,6 +83,7 @@ ENTRY_POINT(set_variants, idna_table_set_variants(set, in, len, NULL, NULL, NULL
 ENTRY_POINT(set_count, idna_table_set_count_variants(set, in, len, NULL, NULL, &out->count, NULL, NULL))
 
 ENTRY_POINT(skeleton, idna_skeleton(in, len, OUTPUT, options, &out->error))
+ENTRY_POINT(bidi_skeleton, idna_bidi_skeleton(in, len, IDNA_DIRECTION_RTL, OUTPUT, options, &out->error))
 ENTRY_POINT(scripts, idna_resolved_scripts(in, len, OUTPUT, options, &out->error))
 ENTRY_POINT(restriction, idna_restriction_level(in, len, &out->restriction, &out->number, options, &out->error))
 ENTRY_POINT(confusable, idna_confusable(in, len, in, len, &out->confusion, options, &out->error))
@@ -128,6 +129,7 @@ static entry_point *const text_in_one_profile[] = {
     label_kind, oldest_version, weakest_level, parse_version, table_check, table_index, table_key,
     set_key,    count_variants, is_variant,    collide,       set_collide, variants,    load,
     set_check,  a_label,        set_relate,    set_variants, set_count,
+    bidi_skeleton,
     skeleton,   scripts,        restriction,   confusable,    guard_name,  load_policy, NULL,
 };
 

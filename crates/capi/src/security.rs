@@ -3,13 +3,14 @@
 use core::ffi::c_char;
 
 use idnaprops::security::{
-    self, Confusable, IdentifierTypes, LabelText, RestrictionLevel, ScriptSet,
+    self, Confusable, Direction, DisplayOrder, IdentifierTypes, LabelText, RestrictionLevel,
+    ScriptSet,
 };
 
 use crate::call::run;
 use crate::options::idna_options;
 use crate::pointers::{TextOut, store, text};
-use crate::status::{idna_error, idna_status};
+use crate::status::{IDNA_E_OPTIONS, idna_error, idna_status};
 use crate::text::write;
 
 /// Identifier_Type Not_Character. This and the next eleven are the bits of idna_identifier_type.
@@ -36,6 +37,13 @@ pub const IDNA_ID_LIMITED_USE: u32 = 512;
 pub const IDNA_ID_INCLUSION: u32 = 1024;
 /// Identifier_Type Recommended.
 pub const IDNA_ID_RECOMMENDED: u32 = 2048;
+
+/// For idna_bidi_skeleton: a left-to-right paragraph, such as an address bar.
+pub const IDNA_DIRECTION_LTR: u32 = 0;
+/// A right-to-left paragraph.
+pub const IDNA_DIRECTION_RTL: u32 = 1;
+/// A paragraph with the direction of the label's first letter.
+pub const IDNA_DIRECTION_FIRST_STRONG: u32 = 2;
 
 /// The restriction levels of UTS #39 section 5.2, from the strictest.
 #[repr(C)]
@@ -108,7 +116,6 @@ pub extern "C" fn idna_identifier_allowed(code_point: u32) -> u32 {
 type Answer<'a> = dyn FnMut(&[u32], &idnaprops::Options) -> Result<(), idna_error> + 'a;
 
 /// Runs `answer` on the code points of the caller's label.
-#[inline(never)]
 unsafe fn with_label(
     label: *const c_char,
     len: usize,
@@ -127,7 +134,7 @@ unsafe fn with_label(
 /// Writes a label's internalSkeleton (UTS #39 section 4), which is for comparing and not for
 /// display. It changes with the Unicode version.
 ///
-/// This and the next three functions take one label in either form, and use the newest Unicode.
+/// This and the next four functions take one label in either form, and use the newest Unicode.
 /// They map the label if `options` do. It need not be valid: a positive status means that it cannot
 /// be read, or has a dot.
 #[unsafe(no_mangle)]
@@ -145,6 +152,38 @@ pub unsafe extern "C" fn idna_skeleton(
         let mut out = Some(TextOut::new(out, capacity, out_len));
         with_label(label, len, options, error, &mut |label, _| {
             out.take().map_or(Ok(()), |out| Ok(write(out?, security::skeleton(label))?))
+        })
+    }
+}
+
+/// Writes a label's bidiSkeleton (UTS #39 section 4), which is the internalSkeleton of the label as
+/// it is shown. `direction` is an IDNA_DIRECTION_* value; any other gets IDNA_E_OPTIONS. A label
+/// with a control character, or with one that embeds a direction, gets IDNA_E_DISALLOWED.
+#[unsafe(no_mangle)]
+pub unsafe extern "C" fn idna_bidi_skeleton(
+    label: *const c_char,
+    len: usize,
+    direction: u32,
+    out: *mut c_char,
+    capacity: usize,
+    out_len: *mut usize,
+    options: *const idna_options,
+    error: *mut idna_error,
+) -> idna_status {
+    let direction = match direction {
+        IDNA_DIRECTION_LTR => Ok(Direction::LeftToRight),
+        IDNA_DIRECTION_RTL => Ok(Direction::RightToLeft),
+        IDNA_DIRECTION_FIRST_STRONG => Ok(Direction::FirstStrong),
+        _ => Err(IDNA_E_OPTIONS),
+    };
+    // SAFETY: the header's contract.
+    unsafe {
+        let mut out = Some(TextOut::new(out, capacity, out_len));
+        with_label(label, len, options, error, &mut |label, _| {
+            // The offset of a code point in the caller's text is not known here.
+            let shown = DisplayOrder::of(label, direction?);
+            let shown = shown.as_ref().map_err(|&it| idna_error { offset: 0, ..it.into() })?;
+            out.take().map_or(Ok(()), |out| Ok(write(out?, shown.skeleton())?))
         })
     }
 }

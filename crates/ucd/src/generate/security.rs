@@ -104,6 +104,7 @@ impl<'a> Data<'a> {
         let category = |&code_point: &u32| self.release.ucd.general_category(code_point) == "Nd";
         source.item("// Unicode encodes decimal digits only in rows from 0 to 9.", 0);
         source.array("ZEROS", &(0..CODE_POINTS).filter(category).step_by(10).collect::<Vec<_>>());
+        write_mirrors(&mut source);
         source.finish("src/unicode/tables/security.rs", "The data of UTS #39.", &self.inputs)
     }
 
@@ -179,6 +180,16 @@ impl<'a> Data<'a> {
         let recommended: Vec<u8> = self.recommended_scripts().into_iter().map(number).collect();
         source.array("RECOMMENDED_SCRIPTS", &recommended);
     }
+}
+
+/// Bidi_Mirroring_Glyph comes from a crate, since the data folder has no BidiMirroring.txt.
+fn write_mirrors(source: &mut Source) {
+    let pair = |it: char| Some([it, unicode_bidi_mirroring::get_mirrored(it)?].map(u32::from));
+    let pairs = ('\0'..=char::MAX).filter_map(pair).map(|pair| format!("{pair:?}"));
+    let (major, minor, _) = unicode_bidi_mirroring::UNICODE_VERSION;
+    source
+        .item(format!("// Each character and its mirror image, as of Unicode {major}.{minor}."), 0);
+    source.array_of("MIRRORS", "[u16; 2]", 4, &Vec::from_iter(pairs));
 }
 
 fn read_prototypes(file: &File) -> Result<BTreeMap<u32, Vec<u32>>, Error> {

@@ -735,6 +735,15 @@ idna_status idna_parse_unicode_version(const char *name, size_t len, uint32_t *v
 /** Identifier_Type Recommended. */
 #define IDNA_ID_RECOMMENDED 2048
 
+/** For idna_bidi_skeleton: a left-to-right paragraph, such as an address bar. */
+#define IDNA_DIRECTION_LTR 0
+
+/** A right-to-left paragraph. */
+#define IDNA_DIRECTION_RTL 1
+
+/** A paragraph with the direction of the label's first letter. */
+#define IDNA_DIRECTION_FIRST_STRONG 2
+
 /** The restriction levels of UTS #39 section 5.2, from the strictest. */
 typedef enum idna_restriction {
   /** All of the label is ASCII. */
@@ -773,7 +782,7 @@ uint32_t idna_identifier_allowed(uint32_t code_point);
  * Writes a label's internalSkeleton (UTS #39 section 4), which is for comparing and not for
  * display. It changes with the Unicode version.
  *
- * This and the next three functions take one label in either form, and use the newest Unicode.
+ * This and the next four functions take one label in either form, and use the newest Unicode.
  * They map the label if `options` do. It need not be valid: a positive status means that it cannot
  * be read, or has a dot.
  */
@@ -784,6 +793,20 @@ idna_status idna_skeleton(const char *label,
                           size_t *out_len,
                           const struct idna_options *options,
                           struct idna_error *error);
+
+/**
+ * Writes a label's bidiSkeleton (UTS #39 section 4), which is the internalSkeleton of the label as
+ * it is shown. `direction` is an IDNA_DIRECTION_* value; any other gets IDNA_E_OPTIONS. A label
+ * with a control character, or with one that embeds a direction, gets IDNA_E_DISALLOWED.
+ */
+idna_status idna_bidi_skeleton(const char *label,
+                               size_t len,
+                               uint32_t direction,
+                               char *out,
+                               size_t capacity,
+                               size_t *out_len,
+                               const struct idna_options *options,
+                               struct idna_error *error);
 
 /**
  * Writes a label's resolved script set (UTS #39 section 5.1) as ISO 15924 codes with spaces
@@ -924,8 +947,10 @@ typedef struct idna_guard_finding {
   const char *imitates;
   /** The rule's number for idna_guard_rule, by which a server can keep its own counters. */
   uint32_t rule_index;
+  /** A number that repeats of this finding share, by which idna_guard_record tells them. */
+  uint32_t fingerprint;
   /** 0. */
-  uint32_t reserved[5];
+  uint32_t reserved[4];
 } idna_guard_finding;
 
 /**
@@ -953,8 +978,8 @@ idna_status idna_guard_check_name(const struct idna_guard *guard,
 uint32_t idna_guard_checks_ascii(const struct idna_guard *guard);
 
 /**
- * The IDNA_ACTION_* value that a finding with this status would have. It is IDNA_ACTION_COUNT for
- * a status that no check returns.
+ * The IDNA_ACTION_* value that a finding with this status would have. Each rule can have its own.
+ * It is IDNA_ACTION_COUNT for a status that no check returns.
  */
 uint32_t idna_guard_action(const struct idna_guard *guard, idna_status status);
 
@@ -964,6 +989,7 @@ uint32_t idna_guard_action(const struct idna_guard *guard, idna_status status);
 /**
  * Counts a finding under its rule. `now` is the time in seconds on any clock, such as time(NULL).
  * Returns 0 if the policy's log rate holds its line back, and otherwise the `total` for that line.
+ * The rate holds for invalid and for deceptive names apart, and repeats are held back first.
  */
 uint64_t idna_guard_record(const struct idna_guard *guard,
                            const struct idna_guard_finding *finding,
@@ -1031,6 +1057,18 @@ uint64_t idna_guard_count(const struct idna_guard *guard, idna_status status);
 
 /** `ascii-look-alike`: the label is ASCII, and looks like that of a protected name. */
 #define IDNA_E_ASCII_LOOK_ALIKE 107
+
+/** `embedded-look-alike`: a part of the label looks like the label of a protected name. */
+#define IDNA_E_EMBEDDED_LOOK_ALIKE 108
+
+/** `near-look-alike`: the label is one edit from looking like that of a protected name. */
+#define IDNA_E_NEAR_LOOK_ALIKE 109
+
+/** `embedded-name`: the label is an IDN, and holds the label of a protected name. */
+#define IDNA_E_EMBEDDED_NAME 110
+
+/** `any-idn`: the label is an IDN, and the policy does not allow this name. */
+#define IDNA_E_ANY_IDN 111
 
 /** `malformed-policy`: a line of the policy, or a setting, makes no sense. */
 #define IDNA_E_POLICY_MALFORMED 120

@@ -11,18 +11,21 @@ const MAX_A_LABELS: usize = MAX_WIRE_OCTETS / 7;
 pub struct IdnLabels {
     /// One label after another. A name has no more code points than octets.
     code_points: [u32; MAX_WIRE_OCTETS + 1],
-    /// Each label's offset in the name, and its length in `code_points`.
-    places: [[u8; 2]; MAX_A_LABELS],
+    /// Each label's offset in the name, and its start and length in `code_points`.
+    places: [[u8; 3]; MAX_A_LABELS],
     count: usize,
     used: usize,
 }
 
 impl IdnLabels {
+    /// No labels yet. The guard fills one for an invalid name; it is no part of the stable interface.
+    #[doc(hidden)]
     #[inline(always)]
-    pub(crate) const fn new() -> Self {
+    #[allow(clippy::new_without_default, reason = "it is no part of the stable interface")]
+    pub const fn new() -> Self {
         Self {
             code_points: [0; MAX_WIRE_OCTETS + 1],
-            places: [[0; 2]; MAX_A_LABELS],
+            places: [[0; 3]; MAX_A_LABELS],
             count: 0,
             used: 0,
         }
@@ -31,12 +34,14 @@ impl IdnLabels {
     /// From the left, each label's code points, after the offset in the name of its `xn--`.
     #[inline]
     pub fn iter(&self) -> impl Iterator<Item = (usize, &[u32])> {
-        let mut rest = &self.code_points[..];
-        self.places.iter().take(self.count).map_while(move |&[offset, len]| {
-            let label;
-            (label, rest) = rest.split_at_checked(len.into())?;
-            Some((offset.into(), label))
-        })
+        (0..).map_while(|number| self.get(number))
+    }
+
+    /// What [`Self::iter`] gives after `number` others.
+    #[inline]
+    pub fn get(&self, number: usize) -> Option<(usize, &[u32])> {
+        let &[offset, start, len] = self.places.get(number).filter(|_| number < self.count)?;
+        Some((offset.into(), self.code_points.get(start.into()..)?.get(..len.into())?))
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -52,12 +57,14 @@ impl IdnLabels {
     #[inline(always)]
     pub(crate) fn keep(&mut self, offset: usize, len: usize) {
         if let Some(place) = self.places.get_mut(self.count) {
-            *place = [offset as u8, len as u8];
+            *place = [offset as u8, self.used as u8, len as u8];
             (self.count, self.used) = (self.count + 1, self.used + len);
         }
     }
 
-    pub(crate) fn push(&mut self, offset: usize, label: &[u32]) {
+    /// Adds the next label.
+    #[doc(hidden)]
+    pub fn push(&mut self, offset: usize, label: &[u32]) {
         self.room().iter_mut().zip(label).for_each(|(slot, &code_point)| *slot = code_point);
         self.keep(offset, label.len());
     }

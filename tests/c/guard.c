@@ -24,7 +24,7 @@ static void loading(void) {
 
     CHECK(idna_guard_load(TEXT("\npreset lax"), &guard, &problem) == IDNA_E_POLICY_MALFORMED);
     CHECK(guard == NULL && problem.status == IDNA_E_POLICY_MALFORMED && problem.line == 2);
-    CHECK(SAME(problem.message, "line 2: \"lax\" is not a preset; use default or strict"));
+    CHECK(SAME(problem.message, "line 2: \"lax\" is not a preset; use default, strict or brands"));
     CHECK(idna_guard_load_file("no/such", &guard, &problem) == IDNA_E_POLICY_FILE);
     CHECK(blames(&problem, "no/such: ", ENOENT));
     CHECK(idna_guard_load(TEXT("allow-file docs"), &guard, &problem) == IDNA_E_POLICY_FILE);
@@ -76,6 +76,22 @@ static void a_server(void) {
     idna_guard_free(guard);
 }
 
+static void brands_and_a_flood(void) {
+    idna_guard *guard;
+    idna_guard_finding flood, found;
+    CHECK(idna_guard_load(TEXT("preset brands\nprotect login.paypal.com\ndeceptive refused\n"
+                               "action embedded-name count"), &guard, NULL) == IDNA_OK);
+    CHECK(idna_guard_check_name(guard, TEXT("paypal-caf\u00E9.fr"), &found) == IDNA_E_EMBEDDED_NAME);
+    CHECK(found.action == IDNA_ACTION_COUNT && SAME(found.imitates, "login.paypal.com"));
+    CHECK(idna_guard_action(guard, IDNA_E_NEAR_LOOK_ALIKE) == IDNA_ACTION_REFUSED);
+
+    CHECK(idna_guard_check_wire(guard, WIRE(PAYPAL), &flood) == IDNA_E_LOOK_ALIKE);
+    int lines = 0;
+    for (int again = 0; again < 100; again++) lines += idna_guard_record(guard, &flood, 9) != 0;
+    CHECK(lines == 5 && idna_guard_record(guard, &found, 9) == 101);
+    idna_guard_free(guard);
+}
+
 static void reloading(void) {
     const idna_guard_setting good = {"action", "refused"}, better = {"action", "nxdomain"};
     const idna_guard_setting bad = {"policy", "no/such"};
@@ -117,6 +133,10 @@ static void statuses(void) {
     NAMED(MISPLACED_CHARACTER, "misplaced-character");
     NAMED(FOREIGN_LETTER, "foreign-letter");
     NAMED(ASCII_LOOK_ALIKE, "ascii-look-alike");
+    NAMED(EMBEDDED_LOOK_ALIKE, "embedded-look-alike");
+    NAMED(NEAR_LOOK_ALIKE, "near-look-alike");
+    NAMED(EMBEDDED_NAME, "embedded-name");
+    NAMED(ANY_IDN, "any-idn");
     NAMED(POLICY_MALFORMED, "malformed-policy");
     NAMED(POLICY_LIMIT, "policy-limit");
     NAMED(POLICY_MEMORY, "policy-memory");
@@ -145,6 +165,11 @@ static void uts39(void) {
     CHECK(idna_skeleton(TEXT("XN--PYPAL-4VE"), out, sizeof out, NULL, NULL, NULL) == IDNA_OK && SAME(out, "paypal"));
     CHECK(idna_skeleton(TEXT("mm"), out, 4, &len, NULL, &error) == IDNA_E_BUFFER && len == 4);
     CHECK(idna_skeleton(TEXT("a.b"), out, sizeof out, NULL, NULL, NULL) == IDNA_E_DOT_IN_LABEL && SAME(out, ""));
+#define BIDI(text, direction) idna_bidi_skeleton(TEXT(text), direction, out, sizeof out, NULL, NULL, NULL)
+    CHECK(BIDI("\u05E1\u05E1\u05D5", IDNA_DIRECTION_LTR) == IDNA_OK && SAME(out, "loo"));
+    CHECK(BIDI("a-\u05E1", IDNA_DIRECTION_RTL) == IDNA_OK && SAME(out, "o-a"));
+    CHECK(BIDI("a-\u05E1", IDNA_DIRECTION_FIRST_STRONG) == IDNA_OK && SAME(out, "a-o"));
+    CHECK(BIDI("a", 3) == IDNA_E_OPTIONS && BIDI("a\t", IDNA_DIRECTION_LTR) == IDNA_E_DISALLOWED);
     CHECK(idna_resolved_scripts(TEXT("a1"), out, sizeof out, NULL, NULL, NULL) == IDNA_OK && SAME(out, "Latn Hntl"));
 
     idna_restriction level;
@@ -163,6 +188,7 @@ static void uts39(void) {
 int main(void) {
     loading();
     a_server();
+    brands_and_a_flood();
     reloading();
     statuses();
     uts39();

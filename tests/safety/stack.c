@@ -12,7 +12,7 @@ static idna_status statuses[32];
 static idna_guard *guard;
 static int entry;
 
-enum { WIRE_ENTRIES = 3, TEXT_ENTRIES = 14, BATCH_ENTRIES = 16, GUARD_WIRE_ENTRIES = 17, ENTRIES = 20 };
+enum { WIRE_ENTRIES = 3, TEXT_ENTRIES = 14, BATCH_ENTRIES = 16, GUARD_WIRE_ENTRIES = 17, ENTRIES = 21 };
 
 static void call(void) {
     const uint8_t *wire = (const uint8_t *)input;
@@ -37,6 +37,7 @@ static void call(void) {
     case 16: idna_guard_check_wire(guard, wire, len + 1, NULL); break;
     case 17: idna_skeleton(input, len, out, sizeof out, NULL, &options, NULL); break;
     case 18: idna_confusable(input, len, input, len, NULL, &options, NULL); break;
+    case 19: idna_bidi_skeleton(input, len, IDNA_DIRECTION_RTL, out, sizeof out, NULL, &options, NULL); break;
     default: idna_guard_check_name(guard, input, len, NULL);
     }
 }
@@ -52,7 +53,7 @@ int main(void) {
         {"\77xn--tda", "a", 56},    {"\14xn--cafe-yvc", "", 0},  {"\24xn--mgbn2ecje63gr19l", "", 0},
         {"\15xn--pypal-4ve", "", 0}, {"\15xn--pixel-8fd", "", 0},
     };
-    CHECK(idna_guard_load(TEXT("preset strict\nprotect paypal.com\nallow a.com"), &guard, NULL) == IDNA_OK);
+    CHECK(idna_guard_load(TEXT("preset strict\nenable near-look-alike\nprotect paypal.com\nallow a.com"), &guard, NULL) == IDNA_OK);
 
     size_t worst[5] = {0};
     for (size_t at = 0; at < sizeof inputs / sizeof *inputs; at++) {

@@ -4,7 +4,7 @@ use std::fmt;
 
 use idnaprops::limits::MAX_LABEL_CODE_POINTS;
 use idnaprops::{LabelRoom, Labels, Options};
-use idnaprops_guard::{Finding, counterparts};
+use idnaprops_guard::{Deception, Finding, Offence, counterparts};
 use unicode_width::UnicodeWidthStr;
 
 use crate::characters;
@@ -17,17 +17,8 @@ pub struct Deceit<'a> {
     labels: Vec<Vec<u32>>,
     /// Those of the protected name.
     original: Option<Vec<Vec<u32>>>,
-    likeness: Option<Likeness>,
-}
-
-/// How the label at fault lines up with the protected name.
-struct Likeness {
-    /// The label of the protected name that it imitates.
-    original_index: usize,
-    /// Where the imitation starts in the label, which is after a hyphen or at 0.
-    start: usize,
-    /// The positions in the label at which the two differ.
-    differences: Vec<usize>,
+    /// The positions in the label at fault that the carets point at.
+    blamed: Vec<usize>,
 }
 
 fn decoded(labels: Labels<'_>) -> Vec<Vec<u32>> {
@@ -52,8 +43,8 @@ impl<'a> Deceit<'a> {
     pub fn new(finding: Finding<'a>, labels: Labels<'_>) -> Self {
         let original = finding.imitates.map(|name| name.ascii.to_bytes());
         let original = original.map(|name| decoded(Labels::of_text(name, &Options::default())));
-        let mut deceit = Self { finding, labels: decoded(labels), original, likeness: None };
-        deceit.likeness = deceit.find_likeness();
+        let mut deceit = Self { finding, labels: decoded(labels), original, blamed: Vec::new() };
+        deceit.blamed = deceit.differences().unwrap_or(vec![finding.detail.into()]);
         deceit
     }
 
@@ -77,33 +68,25 @@ impl<'a> Deceit<'a> {
         &self.labels[self.finding.label_index]
     }
 
-    fn find_likeness(&self) -> Option<Likeness> {
-        let (label, original) = (self.label(), self.original.as_ref()?);
-        let is_hyphen = |&it: &u32| it == u32::from(b'-');
-        let before = &label[..self.finding.detail.into()];
-        let start = before.iter().rposition(is_hyphen).map_or(0, |at| at + 1);
-        let between_hyphens = label[start..].split(is_hyphen).next()?;
-        let labels_left = self.labels.len() - self.finding.label_index;
-        let in_the_suffix = original.len().saturating_sub(labels_left);
-        let candidates = [(0, 0, label), (in_the_suffix, 0, label), (0, start, between_hyphens)];
-        candidates.into_iter().find_map(|(original_index, start, part)| {
-            let pairs = (start..).zip(counterparts(part, &original[original_index])?);
-            let differing = pairs.filter(|&(at, meant)| meant != [label[at]]);
-            Some(Likeness {
-                original_index,
-                start,
-                differences: differing.map(|(at, _)| at).collect(),
-            })
-        })
+    /// Where an imitation differs from its original, if the two line up letter by letter. For an
+    /// undisguised name among other characters, it is all of that name.
+    fn differences(&self) -> Option<Vec<usize>> {
+        let (likeness, label) = (self.finding.likeness?, self.label());
+        let span = usize::from(likeness.start)..likeness.end.into();
+        if self.finding.offence == Offence::Deceptive(Deception::EmbeddedName) {
+            return Some(span.collect());
+        }
+        let original = self.original.as_ref()?.get(usize::from(likeness.original_index))?;
+        let pairs = span.clone().zip(counterparts(label.get(span.clone())?, original)?);
+        let differing = pairs.filter(|&(at, meant)| meant != [label[at]]).map(|(at, _)| at);
+        // A character that poses as a slash comes after the imitation.
+        let slash = Some(self.finding.detail.into()).filter(|at| !span.contains(at));
+        Some(differing.chain(slash).collect())
     }
 
     /// Whether this code point differs from the protected name's, or else breaks the rule.
     pub fn blames(&self, label_index: usize, position: usize) -> bool {
-        label_index == self.finding.label_index
-            && match &self.likeness {
-                Some(likeness) => likeness.differences.contains(&position),
-                None => position == usize::from(self.finding.detail),
-            }
+        label_index == self.finding.label_index && self.blamed.contains(&position)
     }
 
     /// Adds what follows `rule` in a name's object.
@@ -137,11 +120,11 @@ impl fmt::Display for Deceit<'_> {
         let (number, called) = (text::code_point(code_point), characters::name(code_point));
         write!(f, "\n  {carets} {number} {called}")?;
 
-        let Some((labels, likeness)) = self.original.as_ref().zip(self.likeness.as_ref()) else {
+        let Some((labels, likeness)) = self.original.as_ref().zip(self.finding.likeness) else {
             return Ok(());
         };
-        let column = indent + shown(&self.label()[..likeness.start]).width();
-        let column = column.saturating_sub(tail(&labels[..likeness.original_index]).width());
+        let column = indent + shown(&self.label()[..likeness.start.into()]).width();
+        let column = column.saturating_sub(tail(&labels[..likeness.original_index.into()]).width());
         write!(f, "\n  {:column$}{} is protected", "", &tail(labels)[1..])
     }
 }

@@ -48,6 +48,8 @@ enum Command {
     Kind(labels::KindArguments),
     /// Check an A-label and a U-label that were supplied together (RFC 5891 section 4.2.1)
     Pair(labels::PairArguments),
+    /// Show what a policy protects and allows, and each rule's action
+    Policy(commands::policy::Arguments),
     /// Give the skeleton, scripts and restriction level of each label (UTS #39)
     Skeleton(skeleton::Arguments),
     /// Give the derived property value of code points
@@ -87,6 +89,7 @@ pub fn main() -> ExitCode {
         Command::Oldest(arguments) => names::oldest(&arguments),
         Command::Kind(arguments) => labels::kind(&arguments),
         Command::Pair(arguments) => labels::pair(&arguments),
+        Command::Policy(arguments) => commands::policy::run(&arguments),
         Command::Skeleton(arguments) => skeleton::run(&arguments),
         Command::Classify(arguments) => classify::run(&arguments),
         Command::Explain(arguments) => explain::run(&arguments),

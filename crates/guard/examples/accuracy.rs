@@ -68,6 +68,22 @@ fn cell(guard: &Guard, names: &[String], deceive: bool, bounds: RangeInclusive<f
     is_within
 }
 
+/// Prints a cell for each guard, and says whether all are within their bounds.
+fn row(
+    title: &str,
+    guards: &[Guard; 2],
+    names: &[String],
+    deceive: bool,
+    bounds: [RangeInclusive<f64>; 2],
+) -> bool {
+    print!("| {title} | {} |", names.len());
+    let cells =
+        guards.iter().zip(bounds).map(|(guard, bounds)| cell(guard, names, deceive, bounds));
+    let is_within = cells.filter(|is_within| !is_within).count() == 0;
+    println!();
+    is_within
+}
+
 fn main() -> ExitCode {
     let mut popular = lines("corpus/ascii-real.txt");
     popular.truncate(10_000);
@@ -98,12 +114,29 @@ fn main() -> ExitCode {
         ("The same, with nothing protected", &bare, &real, false, [ANY, ANY]),
         ("Words under `.com`", &usual, &words, false, [0.0..=0.3, ANY]),
     ] {
-        print!("| {title} | {} |", names.len());
-        for (guard, bounds) in guards.iter().zip(bounds) {
-            passed &= cell(guard, names, deceive, bounds);
-        }
-        println!();
+        passed &= row(title, guards, names, deceive, bounds);
     }
+
+    let imitated = ["abuse-imitated.txt", "abuse-more-imitated.txt"];
+    let imitated = imitated.map(|file| lines(&format!("deception/{file}"))).concat();
+    let few = [guard("default", &imitated), guard("brands", &imitated)];
+    popular.extend(imitated);
+    let many = [guard("default", &popular), guard("brands", &popular)];
+    let listed = lines("deception/abuse-idn.tsv");
+    let listed = valid(listed.iter().filter_map(|row| row.split('\t').next().map(String::from)));
+    let more = valid(lines("deception/abuse-more.txt"));
+
+    println!("\n| Flagged | Names | `default` | `brands` |\n| --- | --- | --- | --- |");
+    for (title, guards, names, deceive, bounds) in [
+        ("Block-listed IDNs of every kind", &few, &listed, true, [ANY, 74.0..=100.0]),
+        ("The same, from other lists", &few, &more, true, [ANY, 52.0..=100.0]),
+        ("Real IDNs", &few, &real, false, [ANY, 0.0..=0.25]),
+        ("The same, with 10,000 more protected", &many, &real, false, [ANY, ANY]),
+        ("Words under `.com`", &few, &words, false, [ANY, 0.0..=0.1]),
+    ] {
+        passed &= row(title, guards, names, deceive, bounds);
+    }
+
     let flagged = safe_names.iter().filter(|name| browser[1].check_name(name.as_bytes()).is_err());
     let flagged: Vec<String> = flagged.map(|name| shown(name)).collect();
     if flagged != EXPLAINED {

@@ -53,8 +53,13 @@ impl Offence {
     pub const fn index(self) -> usize {
         match self {
             Self::Invalid(rule) => rule as usize - Rule::ALL[0] as usize,
-            Self::Deceptive(rule) => Rule::ALL.len() + rule as usize - Deception::ALL[0] as usize,
+            Self::Deceptive(rule) => Rule::ALL.len() + rule.index(),
         }
+    }
+
+    /// Whether the name is valid, and deceives.
+    pub const fn is_deceptive(self) -> bool {
+        matches!(self, Self::Deceptive(_))
     }
 
     /// The status that C callers get.
@@ -92,6 +97,18 @@ pub struct Protected<'a> {
     pub is_written_in_unicode: bool,
 }
 
+/// How the label at fault lines up with the protected name that it imitates.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Likeness {
+    /// How many code points of the decoded label come before the imitation.
+    pub start: u8,
+    /// How many come before its end.
+    pub end: u8,
+    /// The label of the protected name that they imitate, from 0, from the left.
+    pub original_index: u8,
+}
+
 /// Why a name is not fine, and where.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -109,6 +126,8 @@ pub struct Finding<'a> {
     pub detail: u8,
     /// The name that a look-alike imitates.
     pub imitates: Option<Protected<'a>>,
+    /// Where it imitates that name.
+    pub likeness: Option<Likeness>,
 }
 
 impl Finding<'_> {
@@ -124,6 +143,6 @@ impl Finding<'_> {
 impl From<Error> for Finding<'_> {
     fn from(Error { rule, code_point, label_index, offset, detail, .. }: Error) -> Self {
         let offence = Offence::Invalid(rule);
-        Self { offence, code_point, label_index, offset, detail, imitates: None }
+        Self { offence, code_point, label_index, offset, detail, imitates: None, likeness: None }
     }
 }

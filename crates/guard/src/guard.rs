@@ -3,27 +3,28 @@
 use idnaprops::limits::{ASCII_CAPACITY, MAX_WIRE_OCTETS};
 use idnaprops::{Error, Flags, IdnLabels, Labels, Options};
 
-use crate::appearance::Glance;
+use crate::actions::Actions;
 use crate::deception::{Deception, Switches};
+use crate::faults::{self, Form};
 use crate::finding::{Action, Finding, Offence};
-use crate::lists::{Lists, Role};
-use crate::look_alike::{self, Imitation, Search};
-use crate::name::{Name, is_ascii, suffixes};
+use crate::judge::{Judge, Verdict};
+use crate::lists::Lists;
+use crate::look_alike::ascii_suspects;
+use crate::name::{self, Name};
 use crate::policy::problem::{Problem, ProblemKind};
 use crate::policy::source::Files;
 use crate::policy::{self, Policy};
-use crate::rules;
+use crate::records::{ProtectedLabel, Role};
 use crate::tally::Tally;
 
 /// A policy that is ready to judge names.
 pub struct Guard {
     options: Options,
-    switches: Switches,
-    invalid: Action,
-    deceptive: Action,
-    lists: Lists,
+    judge: Judge,
     tally: Tally,
 }
+
+static NO_IDNS: IdnLabels = IdnLabels::new();
 
 impl Guard {
     /// Loads a policy from memory. The paths in it go to `files` as they are.
@@ -62,133 +63,123 @@ impl Guard {
 
     fn new(policy: Policy) -> Result<Self, Problem> {
         let switches = policy.switches();
-        let Policy { options, invalid, deceptive, log_rate, records, .. } = policy;
-        let (lists, tally) = (Lists::index(records)?, Tally::new(log_rate));
-        Ok(Self { options, switches, invalid, deceptive, lists, tally })
+        let Policy { options, invalid, deceptive, own_actions, log_rate, records, .. } = policy;
+        let actions = Actions::new(&own_actions, invalid, deceptive);
+        let judge = Judge::new(switches, actions, Lists::index(records)?)?;
+        Ok(Self { options, judge, tally: Tally::new(log_rate) })
     }
 
     /// Judges an uncompressed wire name, which ends with its root byte.
     #[inline(always)]
     pub fn check_wire(&self, name: &[u8]) -> Result<(), Finding<'_>> {
+        let judge = |idns: &IdnLabels| self.verdict(name, idns, Switches::ALL);
         // A server without a policy has no use for the decoded labels.
-        if self.switches == Switches::NONE && self.lists.count(Role::Allowed) == 0 {
-            return Ok(idnaprops::check_wire(name, &self.options)?);
-        }
-        match idnaprops::inspect_wire(name, &self.options, |labels| self.suspects(labels)) {
-            Ok(None | Some(false)) if !self.checks_ascii() => Ok(()),
-            Err(error) if self.lists.count(Role::Allowed) == 0 && !self.looks_past_faults() => {
-                Err(error.into())
-            }
-            Err(error) => self.judge(Labels::of_wire(name)?, Err(error)),
-            Ok(_) => self.judge(Labels::of_wire(name)?, Ok(())),
-        }
+        let inspected = match self.judge.switches.has_a_rule() {
+            true => idnaprops::inspect_wire(name, &self.options, judge),
+            false => idnaprops::check_wire(name, &self.options).map(|()| None),
+        };
+        let verdict = match inspected {
+            Ok(Some(verdict)) => verdict,
+            Ok(None) if self.passes_as_ascii(name) => None,
+            Ok(None) => judge(&NO_IDNS),
+            Err(error) => return self.check_invalid_wire(name, error),
+        };
+        verdict.map_or(Ok(()), |verdict| Err(self.judge.finding(verdict)))
     }
 
-    /// The quick screen. False means that no label needs a closer look.
+    /// True if a valid wire name without an A-label is surely fine. It is for the C interface, which
+    /// has already seen that much of most names.
+    #[doc(hidden)]
     #[inline(always)]
-    fn suspects(&self, labels: &IdnLabels) -> bool {
-        labels.iter().any(|(_, label)| {
-            let glance = Glance::at(label);
-            // With no top-level domain every script is away from home, so this misses nothing.
-            let may_break_a_rule = || rules::judge(label, &[], self.switches).is_some();
-            (rules::suspicions(&glance).any(self.switches) && may_break_a_rule())
-                || look_alike::is_possible(&self.lists, self.switches, label, &glance)
-        })
+    pub fn passes_as_ascii(&self, name: &[u8]) -> bool {
+        let Judge { lists, switches, .. } = &self.judge;
+        !self.checks_ascii() || ascii_suspects(lists, *switches, name).next().is_none()
+    }
+
+    fn verdict(&self, wire: &[u8], idns: &IdnLabels, rules: Switches) -> Option<Verdict> {
+        self.judge.verdict(&Name::new(wire, idns), rules)
     }
 
     /// Judges a name in UTF-8, in either form. Like [`idnaprops::check_name`], it maps nothing.
     pub fn check_name(&self, name: &[u8]) -> Result<(), Finding<'_>> {
-        let validity = idnaprops::check_name(name, &self.options);
-        self.judge(Labels::of_text(name, &self.options), validity)
+        self.check_text(name, &self.options, idnaprops::check_name(name, &self.options))
     }
 
     /// Judges a name as people type it, after the mapping of UTS #46.
     pub fn check_typed_name(&self, name: &[u8]) -> Result<(), Finding<'_>> {
         let options = self.options.with_flags(self.options.flags() | Flags::MAP);
-        let options = options.unwrap_or(self.options);
-        let (labels, mut room) = (Labels::of_text(name, &options), [0; ASCII_CAPACITY]);
-        match idnaprops::to_ascii(name, &mut room, &options) {
-            // Before it is normalized, a label can be too long for the room that `judge` has.
-            Ok(len) => self
-                .check_name(room.get(..len).unwrap_or_default())
-                .map_err(|it| placed(it, labels)),
-            Err(error) => self.judge(labels, Err(error)),
-        }
+        self.check_text(name, &options.unwrap_or(self.options), Ok(()))
     }
 
     /// Judges a name with the escapes of a zone file, as [`Self::check_wire`] would its octets.
     pub fn check_zone_name(&self, name: &[u8]) -> Result<(), Finding<'_>> {
         let room = &mut [0; MAX_WIRE_OCTETS];
-        let wire = idnaprops::zone_name_to_wire(name, room)?;
-        self.judge(Labels::of_wire(wire)?, idnaprops::check_wire(wire, &self.options)).map_err(
-            |finding| Finding {
-                offset: idnaprops::zone_name_offset(name, finding.offset),
-                ..finding
-            },
-        )
-    }
-
-    #[inline(never)]
-    fn judge(&self, labels: Labels<'_>, validity: Result<(), Error>) -> Result<(), Finding<'_>> {
-        let (name, room) = (&mut Name::new(), &mut Name::new());
-        let Some(name) = name.read(labels.clone()) else { return Ok(validity?) };
-        let is_judged = validity.is_ok() || self.looks_past_faults();
-        let deception = is_judged.then(|| self.deception(name, validity.is_ok(), room)).flatten();
-        let finding =
-            deception.map(|finding| placed(finding, labels)).or(validity.err().map(Finding::from));
-        let is_not_allowed = |_: &_| self.lists.longest_suffix(Role::Allowed, name, room).is_none();
-        finding.filter(is_not_allowed).map_or(Ok(()), Err)
-    }
-
-    /// Whether an invalid name is searched for deception too. Where only deception is stopped, an
-    /// emoji in another label would otherwise get any look-alike through.
-    fn looks_past_faults(&self) -> bool {
-        self.invalid == Action::Count && self.deceptive != Action::Count
-    }
-
-    /// A look-alike in any label comes first, since it tells the most.
-    fn deception(&self, name: &[u32], is_valid: bool, room: &mut Name) -> Option<Finding<'_>> {
-        let own_len = self.lists.longest_suffix(Role::Protected, name, room).unwrap_or(0);
-        // The tables know only the code points that a label can hold.
-        let symbols = Options::default().with_flags(Flags::ALLOW_SYMBOLS).unwrap_or_default();
-        let is_known =
-            |label: &[u32]| is_valid || idnaprops::check_decoded(label, &symbols).is_ok();
-        let below_own = suffixes(name).take_while(|it| it.text.len() > own_len).enumerate();
-        let mut judged = below_own.filter(|(_, it)| is_known(it.label));
-        let found = |rule, label_index: usize, position: usize, imitates: Option<_>| {
-            let &code_point = suffixes(name).nth(label_index)?.label.get(position)?;
-            let (offence, detail) = (Offence::Deceptive(rule), position as u8);
-            Some(Finding { offence, code_point, label_index, offset: 0, detail, imitates })
-        };
-        let mut search = Search { lists: &self.lists, switches: self.switches, room };
-        for (index, suffix) in judged.clone() {
-            let here = search.in_label(suffix).map(|imitation| (0, imitation));
-            if let Some((distance, imitation)) = here.or_else(|| search.in_suffix(suffix, own_len))
-            {
-                let Imitation { rule, original, position } = imitation;
-                return found(rule, index + distance, position, Some(original));
-            }
-        }
-        let top_level = suffixes(name).last()?.label;
-        judged.find_map(|(index, suffix)| {
-            (!is_ascii(suffix.label)).then_some(())?;
-            let (rule, position) = rules::judge(suffix.label, top_level, self.switches)?;
-            found(rule, index, position, None)
+        self.check_wire(idnaprops::zone_name_to_wire(name, room)?).map_err(|finding| Finding {
+            offset: idnaprops::zone_name_offset(name, finding.offset),
+            ..finding
         })
+    }
+
+    /// Text is judged in its wire form, so that both get the same verdict.
+    fn check_text(
+        &self,
+        name: &[u8],
+        options: &Options,
+        validity: Result<(), Error>,
+    ) -> Result<(), Finding<'_>> {
+        let (labels, mut ascii) = (Labels::of_text(name, options), [0; ASCII_CAPACITY]);
+        let room = &mut [0; MAX_WIRE_OCTETS];
+        let verdict = match validity.and_then(|()| idnaprops::to_ascii(name, &mut ascii, options)) {
+            Ok(len) => {
+                let ascii = Labels::of_text(ascii.get(..len).unwrap_or_default(), options);
+                name::to_wire(ascii, room).map_or(Ok(()), |wire| self.check_wire(wire))
+            }
+            Err(error) => {
+                let error = faults::severest(&self.judge.actions, name, Form::Text, options, error);
+                self.check_invalid(error, || name::to_wire(labels.clone(), room))
+            }
+        };
+        verdict.map_err(|it| if it.offence.is_deceptive() { placed(it, labels) } else { it })
+    }
+
+    fn check_invalid_wire(&self, wire: &[u8], error: Error) -> Result<(), Finding<'_>> {
+        let error = faults::severest(&self.judge.actions, wire, Form::Wire, &self.options, error);
+        self.check_invalid(error, || Labels::of_wire(wire).ok().map(|_| wire))
+    }
+
+    /// An invalid name may be allowed, or be named for a deception. `wire` gives its wire form.
+    fn check_invalid<'a>(
+        &self,
+        error: Error,
+        wire: impl FnOnce() -> Option<&'a [u8]>,
+    ) -> Result<(), Finding<'_>> {
+        let Judge { actions, lists, switches, .. } = &self.judge;
+        let rules = actions.preferred_to_a_fault(self.action(Offence::Invalid(error.rule)));
+        let looks_further = switches.narrowed_to(rules).has_a_rule();
+        let wire = (looks_further || lists.allows_any()).then(wire).flatten().ok_or(error)?;
+        if lists.allows_any() && lists.allows(&Name::new(wire, &NO_IDNS)) {
+            return Ok(());
+        }
+        let verdict = looks_further.then(|| self.verdict_on_valid_labels(wire, rules)).flatten();
+        Err(verdict.map_or(error.into(), |verdict| self.judge.finding(verdict)))
+    }
+
+    fn verdict_on_valid_labels(&self, wire: &[u8], rules: Switches) -> Option<Verdict> {
+        let idns = &mut IdnLabels::new();
+        name::decode_valid_labels(wire, idns);
+        self.verdict(wire, idns, rules)
     }
 
     /// Whether a name without an A-label can be found deceptive.
     #[inline(always)]
     pub fn checks_ascii(&self) -> bool {
-        self.switches.has(Deception::AsciiLookAlike)
+        self.judge.switches.has(Deception::AsciiLookAlike)
     }
 
     /// What the policy has a server do with a name that breaks this rule.
+    #[inline]
     pub fn action(&self, offence: Offence) -> Action {
-        match offence {
-            Offence::Invalid(_) => self.invalid,
-            Offence::Deceptive(_) => self.deceptive,
-        }
+        self.judge.actions.of(offence)
     }
 
     /// The options by which names are valid.
@@ -197,13 +188,49 @@ impl Guard {
         &self.options
     }
 
-    /// Counts a finding, at `now` seconds on any clock. If the log rate allows a line for it,
-    /// returns how many invalid names, or how many deceptive ones, there have been.
-    pub fn record(&self, offence: Offence, now: u64) -> Option<u64> {
-        self.tally.record(offence, now)
+    /// The rules against deception that are switched on, by number.
+    pub fn rules(&self) -> impl Iterator<Item = Deception> + use<> {
+        self.judge.switches.rules()
     }
 
-    /// How often [`Self::record`] has been given this rule.
+    /// Whether look-alikes are sought between a label's hyphens too.
+    pub fn looks_between_hyphens(&self) -> bool {
+        self.judge.switches.any(Switches::BETWEEN_HYPHENS)
+    }
+
+    /// Each label that the policy protects, in its order and with its repeats.
+    pub fn protected_labels(&self) -> impl Iterator<Item = ProtectedLabel<'_>> {
+        self.judge.lists.protected_labels().map(|(_, label)| label)
+    }
+
+    /// The Unicode form of each name that the policy allows, in its order and with its repeats.
+    pub fn allowed_names(&self) -> impl Iterator<Item = &str> {
+        let allowed = self.judge.lists.records.iter().filter(|it| it.role == Role::Allowed);
+        allowed.map(|record| record.unicode.1)
+    }
+
+    /// A number that the repeats of a finding about `name` share, and that is never 0. It covers
+    /// the rule, and the name from the fault on, so random labels to the left do not change it.
+    #[inline]
+    pub fn fingerprint(&self, finding: &Finding<'_>, name: &[u8]) -> u32 {
+        let hash = self.judge.lists.hasher.of_spelling(name.get(finding.offset..).unwrap_or(name));
+        let rule = u32::from(finding.offence.status());
+        ((hash >> 32) as u32 ^ rule.wrapping_mul(0x9E37_79B9)).max(1)
+    }
+
+    /// Counts a finding, at `now` seconds on any clock. If it gets a log line, returns how many
+    /// invalid names, or how many deceptive ones, there have been. The log rate holds for each of
+    /// the two kinds, and repeats of a [fingerprint](Self::fingerprint) are held back first.
+    pub fn record_distinct(&self, offence: Offence, fingerprint: u32, now: u64) -> Option<u64> {
+        self.tally.record(offence, fingerprint, now)
+    }
+
+    /// [`Self::record_distinct`] for a finding that is taken to be new.
+    pub fn record(&self, offence: Offence, now: u64) -> Option<u64> {
+        self.tally.record(offence, 0, now)
+    }
+
+    /// How often this rule has been recorded.
     pub fn count(&self, offence: Offence) -> u64 {
         self.tally.count(offence)
     }

@@ -27,21 +27,51 @@ mod tables;
 
 mod appearance;
 
+mod display;
+
+mod counterparts;
+
+mod spellings;
+
+mod hash;
+
+mod index;
+
 mod deception;
 
 mod finding;
 
+mod breach;
+
+mod actions;
+
 mod name;
+
+mod faults;
+
+mod domain;
+
+mod records;
 
 mod lists;
 
 mod look_alike;
 
+mod embedded;
+
+mod near;
+
+mod brands;
+
 mod context;
 
 mod rules;
 
+mod judge;
+
 mod atomic;
+
+mod throttle;
 
 mod tally;
 
@@ -51,10 +81,11 @@ mod policy;
 
 mod guard;
 
-pub use appearance::counterparts;
+pub use counterparts::counterparts;
 pub use deception::Deception;
-pub use finding::{Action, Finding, Offence, Protected};
+pub use finding::{Action, Finding, Likeness, Offence, Protected};
 pub use guard::Guard;
 pub use log::{LOG_LINE_BYTES, LogLine};
 pub use policy::problem::{Problem, ProblemKind};
 pub use policy::source::{Files, MAX_POLICY_BYTES, MAX_POLICY_FILES, NoFiles};
+pub use records::{ProtectedLabel, Scope};

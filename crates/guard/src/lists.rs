@@ -1,228 +1,211 @@
-//! The protected and allowed names, and one hash table that finds them in three ways.
+//! The protected and allowed names, and the keys by which they are found.
 
 use alloc::collections::TryReserveError;
-use alloc::vec::Vec;
-use core::ffi::CStr;
 
 use idnaprops_layout::appearance::traits;
 
-use crate::appearance::{Hash, has};
-use crate::finding::Protected;
-use crate::name::{Name, Suffix, suffixes, suffixes_from_the_right};
+use crate::appearance::Summary;
+use crate::hash::Hasher;
+use crate::index::{Entries, Index, Key};
+use crate::name::Name;
+use crate::records::{ProtectedLabel, Record, Records, Role, Scope, without_labels};
+use crate::spellings::{as_shown, each_spelling};
 
-/// A protected label with fewer code points is too often an ordinary word but for an accent, so the
-/// rest of its name must match too.
-pub const MIN_DISTINCTIVE_LEN: usize = 4;
-
-/// What the policy says of a name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    Protected = 1,
-    Allowed = 2,
-}
-
-/// Beside the [`Role`] in a record's first byte.
-const WRITTEN_IN_UNICODE: u8 = 4;
-
-/// What a name is found by.
+/// What a key of [`Lists::names`] is made of.
 #[derive(Clone, Copy)]
-pub enum Key {
-    /// Its role, and the hash of its code points from the right.
-    Exact(Role, Hash),
-    /// The folds of a protected name's first label and of the rest.
-    Whole(Hash, Hash),
-    /// The fold of a protected name's first label, if that is distinctive.
-    Label(Hash),
+pub enum NameKey {
+    /// The spellings of a protected name's labels, from the right.
+    Own = 0,
+    /// The same for an allowed name.
+    Allowed = 1,
+    /// The folds of a protected domain's labels, from the right.
+    Domain = 2,
+    /// The same, and then the fold of a label of one of its protected hosts.
+    Host = 3,
+    /// The spelling of one A-label of a protected name.
+    OwnALabel = 4,
 }
 
-impl Key {
+impl NameKey {
     #[inline(always)]
-    fn hash(self) -> u64 {
-        let (kind, hash) = match self {
-            Self::Exact(role, hash) => (role as u8, hash),
-            Self::Whole(label, rest) => (3, label.with(rest.0)),
-            Self::Label(label) => (4, label),
-        };
-        hash.with(kind).0
+    pub fn of(self, hashes: impl IntoIterator<Item = u64>) -> Key {
+        hashes.into_iter().fold(Key::new(self as u8, 0), Key::and)
     }
 }
 
-/// The names in the policy's order: for each, a byte of flags, its ASCII form and a NUL.
-#[derive(Default)]
-pub struct Records {
-    bytes: Vec<u8>,
-    protected: usize,
-    allowed: usize,
-}
-
-impl Records {
-    pub fn add(
-        &mut self,
-        role: Role,
-        ascii: &[u8],
-        was_unicode: bool,
-    ) -> Result<(), TryReserveError> {
-        self.bytes.try_reserve(ascii.len() + 2)?;
-        self.bytes.push(role as u8 | if was_unicode { WRITTEN_IN_UNICODE } else { 0 });
-        self.bytes.extend_from_slice(ascii);
-        self.bytes.push(0);
-        *(if role == Role::Protected { &mut self.protected } else { &mut self.allowed }) += 1;
-        Ok(())
-    }
-
-    /// The record whose name starts at `offset`, which is never 0.
-    fn get(&self, offset: u32) -> Option<(Role, Protected<'_>)> {
-        let (&flags, text) = self.bytes.get((offset as usize).checked_sub(1)?..)?.split_first()?;
-        let end = text.iter().position(|&byte| byte == 0)?;
-        let ascii = CStr::from_bytes_with_nul(text.get(..=end)?).ok()?;
-        let role = if flags & Role::Protected as u8 != 0 { Role::Protected } else { Role::Allowed };
-        Some((role, Protected { ascii, is_written_in_unicode: flags & WRITTEN_IN_UNICODE != 0 }))
-    }
-}
-
-/// A place in the hash table. It is free if its offset is 0.
-#[derive(Clone, Copy, Default)]
-struct Slot {
-    /// The part of the key's hash that did not choose the place.
-    tag: u32,
-    offset: u32,
+/// The key of a fold in [`Lists::labels`].
+#[inline(always)]
+pub fn label_key(fold: u64) -> Key {
+    Key::new(0, fold)
 }
 
 /// The names, indexed.
 pub struct Lists {
-    records: Records,
-    /// Linear probing. A quarter of the slots stay free.
-    slots: Vec<Slot>,
-    /// A Bloom filter of the folds of the protected first labels. At two bytes a name it stays in
-    /// the cache when the table cannot, and nearly every label is settled by it.
-    filter: Vec<u64>,
+    pub records: Records,
+    pub hasher: Hasher,
+    /// Every protected label by its fold. The key is confined unless it is protected everywhere.
+    pub labels: Index,
+    /// Whole names, by a [`NameKey`].
+    pub names: Index,
+    /// The most labels in a protected name, and in an allowed one.
+    depths: [usize; 2],
     protects_other_scripts: bool,
+    /// The fewest code points in a label that is protected everywhere.
+    shortest: usize,
+}
+
+/// [`Lists`] while their keys are collected.
+struct Draft<'a> {
+    hasher: &'a Hasher,
+    labels: Entries,
+    names: Entries,
+    depths: [usize; 2],
+    protects_other_scripts: bool,
+    shortest: usize,
 }
 
 impl Lists {
     pub fn index(records: Records) -> Result<Self, TryReserveError> {
-        let keys = 3 * records.protected + records.allowed;
-        let (slots, filter) = (zeroed(keys * 4 / 3 + 1)?, zeroed(records.protected / 4 + 1)?);
-        let mut lists = Self { records, slots, filter, protects_other_scripts: false };
-        let (room, other) = (&mut Name::new(), &mut Name::new());
-        let mut offset = 1;
-        while let Some((role, Protected { ascii, .. })) = lists.records.get(offset) {
-            let next = offset + ascii.count_bytes() as u32 + 2;
-            if let Some(name) = suffixes(room.read_listed(ascii.to_bytes())).next() {
-                lists.insert(role, name, offset, other);
-            }
-            offset = next;
-        }
-        Ok(lists)
-    }
-
-    fn insert(&mut self, role: Role, name: Suffix<'_>, offset: u32, room: &mut Name) {
-        let exact = name.text.iter().rev().fold(Hash::default(), |hash, &it| hash.with(it));
-        if self.has_exactly(role, exact, name.text, room) {
-            return;
-        }
-        self.put(Key::Exact(role, exact), offset);
-        if role == Role::Allowed {
-            return;
-        }
-        let label = Hash::of_fold(name.label, 0);
-        let (word, bits) = self.filter_place(label);
-        self.filter[word] |= bits;
-        self.protects_other_scripts |= name.label.iter().any(|&it| has(it, traits::UNLIKE_ASCII));
-        // A query can be spelled like only one name of a fold, so two are enough to find another.
-        let whole = Key::Whole(label, Hash::of_fold(name.rest, 0));
-        if self.find(whole).count() < 2 {
-            self.put(whole, offset);
-        }
-        let is_new_spelling = |known: Protected<'_>| {
-            suffixes(room.read_listed(known.ascii.to_bytes()))
-                .take(1)
-                .all(|it| it.label != name.label)
+        let hasher = Hasher::for_names(records.as_bytes())?;
+        let (labels, names) = Default::default();
+        let mut draft = Draft {
+            hasher: &hasher,
+            labels,
+            names,
+            depths: [0; 2],
+            protects_other_scripts: false,
+            shortest: usize::MAX,
         };
-        if name.label.len() >= MIN_DISTINCTIVE_LEN
-            && self.find(Key::Label(label)).count() < 2
-            && self.find(Key::Label(label)).all(is_new_spelling)
-        {
-            self.put(Key::Label(label), offset);
+        // A domain that is listed itself comes before its hosts, and so is the one that is named.
+        let mut has_hosts = false;
+        for record in records.iter() {
+            match record.host_labels() {
+                0 => draft.add(record, 0)?,
+                _ => has_hosts = true,
+            }
         }
-    }
-
-    fn put(&mut self, key: Key, offset: u32) {
-        let hash = key.hash();
-        if let Some(free) = self.probes(hash).find(|&at| self.slots[at].offset == 0) {
-            self.slots[free] = Slot { tag: hash as u32, offset };
+        for record in records.iter().take_while(|_| has_hosts) {
+            if let host_labels @ 1.. = record.host_labels() {
+                draft.add(record, host_labels)?;
+            }
         }
+        let Draft { labels, names, depths, protects_other_scripts, shortest, .. } = draft;
+        let labels = Index::new(labels, |a, b| records.label_at(a) == records.label_at(b))?;
+        let names = Index::new(names, |a, b| records.name_from(a) == records.name_from(b))?;
+        Ok(Self { records, hasher, labels, names, depths, protects_other_scripts, shortest })
     }
 
-    fn probes(&self, hash: u64) -> impl Iterator<Item = usize> + use<> {
-        let first = scaled(hash, self.slots.len());
-        (first..self.slots.len()).chain(0..first)
+    /// Each protected label after its place, in the policy's order and with any repeats.
+    pub fn protected_labels(&self) -> impl Iterator<Item = (u32, ProtectedLabel<'_>)> {
+        let protected = self.records.iter().filter(|record| record.role != Role::Allowed);
+        protected.flat_map(Record::protected_labels)
     }
 
-    /// The names that have this key, in the policy's order. Very rarely, another is among them.
-    pub fn find(&self, key: Key) -> impl Iterator<Item = Protected<'_>> {
-        self.find_records(key).map(|(_, name)| name)
+    /// False if a label with this summary can have the fold of no protected label.
+    #[inline(always)]
+    pub fn may_resemble(&self, summary: Summary) -> bool {
+        self.protects_other_scripts || !summary.has(traits::UNLIKE_ASCII)
     }
 
-    fn find_records(&self, key: Key) -> impl Iterator<Item = (Role, Protected<'_>)> {
-        let hash = key.hash();
-        let used = self.probes(hash).map_while(|at| self.slots.get(at).filter(|it| it.offset != 0));
-        used.filter(move |slot| slot.tag == hash as u32)
-            .filter_map(|it| self.records.get(it.offset))
+    /// Whether a part of a label is long enough to be taken for a protected label. A character
+    /// passes for two letters at best, as `œ` does.
+    #[inline(always)]
+    pub fn is_long_enough(&self, part: &[u32]) -> bool {
+        2 * part.len() >= self.shortest
     }
 
-    #[inline(never)]
-    fn has_exactly(&self, role: Role, hash: Hash, text: &[u32], room: &mut Name) -> bool {
-        self.find_records(Key::Exact(role, hash)).any(|(its_role, name)| {
-            its_role == role && room.read_listed(name.ascii.to_bytes()) == text
+    #[inline(always)]
+    pub fn allows_any(&self) -> bool {
+        self.depths[NameKey::Allowed as usize] > 0
+    }
+
+    /// Whether the name is an allowed one, or below one.
+    pub fn allows(&self, name: &Name<'_>) -> bool {
+        self.longest_suffix(NameKey::Allowed, name).is_some()
+    }
+
+    /// False if the label at this offset is surely none of a protected name's own.
+    pub fn may_own(&self, name: &Name<'_>, offset: usize) -> bool {
+        let key = || NameKey::OwnALabel.of([self.hasher.of_spelling(name.octets(offset))]);
+        !matches!(name.octets(offset), [b'x' | b'X', b'n' | b'N', b'-', b'-', ..])
+            || self.names.may_have(key())
+    }
+
+    /// The offset of the first label that belongs to a protected name, or else the name's length.
+    pub fn first_own_label(&self, name: &Name<'_>) -> usize {
+        self.longest_suffix(NameKey::Own, name).unwrap_or(name.wire.len())
+    }
+
+    /// The offset at which the longest listed suffix starts.
+    fn longest_suffix(&self, kind: NameKey, name: &Name<'_>) -> Option<usize> {
+        let &depth = self.depths.get(kind as usize).filter(|&&depth| depth > 0)?;
+        let (mut key, mut longest) = (kind.of([]), None);
+        for offset in name.offsets().rev().take(depth) {
+            key = key.and(self.hasher.of_spelling(name.octets(offset)));
+            if self.names.find(key).any(|place| self.is_suffix(place, name, offset)) {
+                longest = Some(offset);
+            }
+        }
+        longest
+    }
+
+    /// Whether the listed name at `place` is the rest of `name` from this label on.
+    fn is_suffix(&self, place: u32, name: &Name<'_>, offset: usize) -> bool {
+        let end = name.labels_from(offset).try_fold(place, |at, label| {
+            self.records.has_label(at, label).then_some(at + label.len() as u32 + 1)
+        });
+        end == Some(place + self.records.name_from(place).len() as u32 + 1)
+    }
+}
+
+impl Draft<'_> {
+    fn add(&mut self, record: Record<'_>, host_labels: usize) -> Result<(), TryReserveError> {
+        let (place, ascii) = record.ascii;
+        if record.role == Role::Allowed {
+            return self.add_spelling(NameKey::Allowed, place, ascii);
+        }
+        self.add_spelling(NameKey::Own, place, ascii)?;
+        if record.unicode != record.ascii {
+            for label in ascii.split('.').filter(|label| label.starts_with("xn--")) {
+                self.names.add(
+                    NameKey::OwnALabel.of([self.hasher.of_spelling(label.as_bytes())]),
+                    place,
+                )?;
+            }
+        }
+        if host_labels > 0 {
+            let domain = without_labels(ascii, host_labels);
+            self.add_spelling(NameKey::Own, place + (ascii.len() - domain.len()) as u32, domain)?;
+        }
+        record.protected_labels().try_for_each(|(place, label)| self.add_label(place, label))
+    }
+
+    fn add_spelling(&mut self, kind: NameKey, at: u32, name: &str) -> Result<(), TryReserveError> {
+        let labels = name.as_bytes().rsplit(|&byte| byte == b'.');
+        let depth = &mut self.depths[kind as usize];
+        *depth = labels.clone().count().max(*depth);
+        self.names.add(kind.of(labels.map(|label| self.hasher.of_spelling(label))), at)
+    }
+
+    fn add_label(&mut self, place: u32, it: ProtectedLabel<'_>) -> Result<(), TryReserveError> {
+        let hasher = self.hasher;
+        let fold_of = |label: &str| match label.is_ascii() {
+            true => hasher.of_octets(label.as_bytes()),
+            false => as_shown(label, |shown, _| hasher.of_shown(shown).value),
+        };
+        let kind = if it.is_of_a_host { NameKey::Host } else { NameKey::Domain };
+        let under = kind.of(it.under.rsplit_terminator('.').map(fold_of));
+        let mut add = |fold| {
+            let (key, is_confined) = (label_key(fold), it.scope != Scope::Everywhere);
+            self.labels.add(if is_confined { key.confined() } else { key }, place)?;
+            self.names.add(under.and(fold), place)
+        };
+        as_shown(it.label, |shown, summary| {
+            self.protects_other_scripts |= summary.has(traits::UNLIKE_ASCII);
+            if it.scope == Scope::Everywhere {
+                self.shortest = self.shortest.min(shown.len());
+            }
+            each_spelling(shown, |spelling| add(hasher.of_shown(spelling).value))
         })
     }
-
-    /// The length of the longest suffix of a name that has this role.
-    #[inline(never)]
-    pub fn longest_suffix(&self, role: Role, name: &[u32], room: &mut Name) -> Option<usize> {
-        (self.count(role) > 0).then_some(())?;
-        let all = suffixes_from_the_right(name, Hash::default(), Hash::with);
-        let listed = all.filter(|&(hash, suffix)| self.has_exactly(role, hash, suffix, room));
-        listed.last().map(|(_, suffix)| suffix.len())
-    }
-
-    /// How many names have this role, with any repeats.
-    #[inline]
-    pub fn count(&self, role: Role) -> usize {
-        if role == Role::Protected { self.records.protected } else { self.records.allowed }
-    }
-
-    /// Whether any protected first label has a fold that is not ASCII.
-    #[inline(always)]
-    pub fn protects_other_scripts(&self) -> bool {
-        self.protects_other_scripts
-    }
-
-    /// False if no protected name's first label has this fold.
-    #[inline(always)]
-    pub fn may_protect(&self, label: Hash) -> bool {
-        let (word, bits) = self.filter_place(label);
-        self.filter.get(word).is_some_and(|word| word & bits == bits)
-    }
-
-    #[inline(always)]
-    fn filter_place(&self, label: Hash) -> (usize, u64) {
-        let hash = Key::Label(label).hash();
-        let bit = |shift: u32| 1 << ((hash >> shift) % 64);
-        (scaled(hash, self.filter.len()), bit(14) | bit(20) | bit(26) | bit(32))
-    }
-}
-
-/// A number below `len`, from the high bits of a hash.
-#[inline(always)]
-fn scaled(hash: u64, len: usize) -> usize {
-    ((u128::from(hash) * len as u128) >> 64) as usize
-}
-
-fn zeroed<T: Copy + Default>(len: usize) -> Result<Vec<T>, TryReserveError> {
-    let mut all = Vec::new();
-    all.try_reserve_exact(len)?;
-    all.resize(len, T::default());
-    Ok(all)
 }

@@ -67,12 +67,10 @@ impl LogLine<'_> {
 struct Writer<F>(F);
 
 impl<F: FnMut(u8)> Writer<F> {
-    #[inline(never)]
     fn text(&mut self, text: &str) {
         text.bytes().for_each(&mut self.0);
     }
 
-    #[inline(never)]
     fn number<const BASE: u64>(&mut self, value: u64, min_digits: u32) {
         if value >= BASE || min_digits > 1 {
             self.number::<BASE>(value / BASE, min_digits.saturating_sub(1));

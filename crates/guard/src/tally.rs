@@ -1,28 +1,31 @@
-//! The counts by rule, and the limit on log lines. Threads write these, but only for a finding.
+//! The counts by rule, and the limits on log lines. Threads write these, but only for a finding.
 
-use crate::atomic::{Counter, RateLimit};
+use core::num::NonZeroU32;
+
+use crate::atomic::Counter;
 use crate::finding::Offence;
+use crate::throttle::Throttle;
 
 pub struct Tally {
     by_rule: [Counter; Offence::COUNT],
-    /// Of invalid names, and of deceptive ones.
-    totals: [Counter; 2],
-    lines: RateLimit,
-    log_rate: u32,
+    /// Of invalid names, and of deceptive ones. Neither kind can crowd the other out of the log.
+    by_kind: [(Counter, Throttle); 2],
 }
 
 impl Tally {
     pub fn new(log_rate: u32) -> Self {
-        let by_rule = core::array::from_fn(|_| Counter::default());
-        Self { by_rule, totals: Default::default(), lines: RateLimit::default(), log_rate }
+        Self {
+            by_rule: core::array::from_fn(|_| Counter::default()),
+            by_kind: core::array::from_fn(|_| (Counter::default(), Throttle::new(log_rate))),
+        }
     }
 
-    /// See [`crate::Guard::record`].
-    pub fn record(&self, offence: Offence, now: u64) -> Option<u64> {
+    /// See [`crate::Guard::record_distinct`].
+    pub fn record(&self, offence: Offence, fingerprint: u32, now: u64) -> Option<u64> {
         self.by_rule.get(offence.index())?.increment();
-        let is_deceptive = matches!(offence, Offence::Deceptive(_));
-        let total = self.totals[usize::from(is_deceptive)].increment();
-        self.lines.take(now, self.log_rate).then_some(total)
+        let (total, throttle) = &self.by_kind[usize::from(offence.is_deceptive())];
+        let total = total.increment();
+        throttle.admits(NonZeroU32::new(fingerprint), now).then_some(total)
     }
 
     pub fn count(&self, offence: Offence) -> u64 {

@@ -3,8 +3,8 @@
 
 /// All that the guard asks of most code points. Most labels pass on these alone.
 pub mod traits {
-    /// It has an entry in the fold's trie. Any other code point folds to itself.
-    pub const FOLDS: u16 = 1;
+    /// Its Bidi class is R or AL.
+    pub const RIGHT_TO_LEFT: u16 = 1;
     /// It has a second reading.
     pub const AMBIGUOUS: u16 = 1 << 1;
     /// Its fold is not ASCII.
@@ -13,9 +13,9 @@ pub mod traits {
     pub const DISTINCT: u16 = 1 << 3;
     /// It is neither ASCII, nor Cyrillic, Greek or Armenian with an ASCII skeleton.
     pub const NO_ASCII_TWIN: u16 = 1 << 4;
-    /// It may be a nonspacing or enclosing mark.
+    /// It is a nonspacing or enclosing mark.
     pub const MARK: u16 = 1 << 5;
-    /// It may be a decimal digit that is not ASCII.
+    /// It is a decimal digit that is not ASCII.
     pub const DIGIT: u16 = 1 << 6;
     /// A Latin, Greek or Cyrillic letter that no living language needs.
     pub const RARE_LETTER: u16 = 1 << 7;
@@ -29,11 +29,45 @@ pub mod traits {
     pub const STROKE: u16 = 1 << 11;
     /// A Latin letter that is not ASCII.
     pub const ACCENTED: u16 = 1 << 12;
+    /// It looks like `i`, `j` or `l`, on which a dot above cannot be seen.
+    pub const HIDES_A_DOT: u16 = 1 << 13;
+    /// It looks like `/`, or like another character that ends the host of a URL.
+    pub const SLASH: u16 = 1 << 14;
+    /// Beside the wrong neighbours it passes for another character.
+    pub const NEEDS_CONTEXT: u16 = 1 << 15;
 }
 
-/// The fold's trie gives 0 for nothing, or one code point, or a number in this range, whose distance
-/// from the start is a place in the list of sequences. These are surrogates, which no label holds.
+/// What the guard knows of a code point, but for its usual fold.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Digest {
+    /// Its [`traits`].
+    pub traits: u16,
+    /// The value of its second reading, if it has one.
+    pub second_reading: u16,
+    /// The first word of its [`ScriptSet`].
+    pub usual_scripts: u32,
+    /// The place of that set in the list of sets.
+    pub script_set: u16,
+    /// The number of its Script.
+    pub script: u8,
+}
+
+impl Digest {
+    /// The fields in their order, which keeps the generated table short.
+    pub const fn new(traits: u16, second: u16, usual: u32, script_set: u16, script: u8) -> Self {
+        Self { traits, second_reading: second, usual_scripts: usual, script_set, script }
+    }
+}
+
+/// A bit for each script that a code point fits, by the script's number. The first word has the
+/// Recommended scripts, and the writing systems of Japan, Korea and China. Latin fits those three,
+/// so a label is Highly Restrictive but for the profile if its code points share a bit.
+pub type ScriptSet = [u32; 8];
+
+/// A fold's value is 0 if the code point stands for itself. Otherwise it is one code point, or a
+/// number in this range, whose distance from the start is a place in the list of sequences. These
+/// are surrogates, which no label holds.
 pub const SEQUENCE_NUMBERS: core::ops::Range<u16> = 0xD800..0xE000;
 
-/// A sequence has this many units, of which the last may be 0.
+/// A sequence has up to this many units, and is filled up with 0. It may be empty.
 pub const SEQUENCE_LEN: usize = 4;

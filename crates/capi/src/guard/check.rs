@@ -40,8 +40,10 @@ pub struct idna_guard_finding {
     pub imitates: *const c_char,
     /// The rule's number for idna_guard_rule, by which a server can keep its own counters.
     pub rule_index: u32,
+    /// A number that repeats of this finding share, by which idna_guard_record tells them.
+    pub fingerprint: u32,
     /// 0.
-    pub reserved: [u32; 5],
+    pub reserved: [u32; 4],
 }
 
 impl idna_guard_finding {
@@ -55,11 +57,12 @@ impl idna_guard_finding {
             offset: 0,
             imitates: ptr::null(),
             rule_index: 0,
-            reserved: [0; 5],
+            fingerprint: 0,
+            reserved: [0; 4],
         }
     }
 
-    fn of(found: Finding<'_>, guard: &Guard) -> Self {
+    fn of(found: Finding<'_>, name: &[u8], guard: &Guard) -> Self {
         Self {
             action: guard.action(found.offence) as u32,
             code_point: found.code_point,
@@ -68,6 +71,7 @@ impl idna_guard_finding {
             offset: found.offset,
             imitates: found.imitates.map_or(ptr::null(), |name| name.ascii.as_ptr()),
             rule_index: found.offence.index() as u32,
+            fingerprint: guard.fingerprint(&found, name),
             ..Self::of_status(found.offence.status().into())
         }
     }
@@ -88,7 +92,7 @@ unsafe extern "C" fn run<const IS_WIRE: bool>(
         let report = match (guard.as_ref(), items(name, len)) {
             (Some(idna_guard { guard, .. }), Ok(name)) => match check(guard, name) {
                 Ok(()) => idna_guard_finding::of_status(IDNA_OK),
-                Err(found) => idna_guard_finding::of(found, guard),
+                Err(found) => idna_guard_finding::of(found, name, guard),
             },
             _ => idna_guard_finding::of_status(IDNA_E_NULL),
         };
@@ -125,15 +129,35 @@ unsafe fn check<T: Task>(
 ) -> idna_status {
     // SAFETY: our caller's contract.
     unsafe {
-        if let (Some(idna_guard { guard, .. }), false) = (guard.as_ref(), name.is_null())
-            && !guard.checks_ascii()
+        if let (Some(handle @ idna_guard { guard, .. }), false) = (guard.as_ref(), name.is_null())
             && let name = slice::from_raw_parts(name, len)
             && let Answer::Valid = door.glance::<T>(name, &mut (), guard.options())
         {
+            if guard.checks_ascii() {
+                return run_on_ascii(handle, name.as_ptr(), len, finding);
+            }
             store(finding, idna_guard_finding::of_status(IDNA_OK));
             return IDNA_OK;
         }
         run::<true>(guard, name, len, finding)
+    }
+}
+
+/// [`run`] for a name that a glance has found valid, and that has no A-label.
+#[inline(never)]
+unsafe extern "C" fn run_on_ascii(
+    handle: &idna_guard,
+    name: *const u8,
+    len: usize,
+    finding: *mut idna_guard_finding,
+) -> idna_status {
+    // SAFETY: our caller's contract.
+    unsafe {
+        if !handle.guard.passes_as_ascii(slice::from_raw_parts(name, len)) {
+            return run::<true>(handle, name, len, finding);
+        }
+        store(finding, idna_guard_finding::of_status(IDNA_OK));
+        IDNA_OK
     }
 }
 
@@ -158,8 +182,8 @@ pub unsafe extern "C" fn idna_guard_checks_ascii(guard: *const idna_guard) -> u3
     unsafe { guard.as_ref() }.is_some_and(|it| it.guard.checks_ascii()).into()
 }
 
-/// The IDNA_ACTION_* value that a finding with this status would have. It is IDNA_ACTION_COUNT for
-/// a status that no check returns.
+/// The IDNA_ACTION_* value that a finding with this status would have. Each rule can have its own.
+/// It is IDNA_ACTION_COUNT for a status that no check returns.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idna_guard_action(guard: *const idna_guard, status: idna_status) -> u32 {
     // SAFETY: the header's contract.

@@ -18,6 +18,7 @@ const _: () = assert!(LOG_LINE_BYTES < IDNA_GUARD_LINE_CAPACITY);
 
 /// Counts a finding under its rule. `now` is the time in seconds on any clock, such as time(NULL).
 /// Returns 0 if the policy's log rate holds its line back, and otherwise the `total` for that line.
+/// The rate holds for invalid and for deceptive names apart, and repeats are held back first.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idna_guard_record(
     guard: *const idna_guard,
@@ -26,7 +27,10 @@ pub unsafe extern "C" fn idna_guard_record(
 ) -> u64 {
     // SAFETY: the header's contract.
     let given = unsafe { guard.as_ref().zip(finding.as_ref()) };
-    given.and_then(|(it, finding)| it.guard.record(offence_of(finding.status)?, now)).unwrap_or(0)
+    let record = |(it, finding): (&idna_guard, &idna_guard_finding)| {
+        it.guard.record_distinct(offence_of(finding.status)?, finding.fingerprint, now)
+    };
+    given.and_then(record).unwrap_or(0)
 }
 
 /// Writes the log line for a finding about a wire name, while its guard is still loaded. `client`

@@ -31,6 +31,14 @@ pub const IDNA_E_MISPLACED_CHARACTER: idna_status = 105;
 pub const IDNA_E_FOREIGN_LETTER: idna_status = 106;
 /// `ascii-look-alike`: the label is ASCII, and looks like that of a protected name.
 pub const IDNA_E_ASCII_LOOK_ALIKE: idna_status = 107;
+/// `embedded-look-alike`: a part of the label looks like the label of a protected name.
+pub const IDNA_E_EMBEDDED_LOOK_ALIKE: idna_status = 108;
+/// `near-look-alike`: the label is one edit from looking like that of a protected name.
+pub const IDNA_E_NEAR_LOOK_ALIKE: idna_status = 109;
+/// `embedded-name`: the label is an IDN, and holds the label of a protected name.
+pub const IDNA_E_EMBEDDED_NAME: idna_status = 110;
+/// `any-idn`: the label is an IDN, and the policy does not allow this name.
+pub const IDNA_E_ANY_IDN: idna_status = 111;
 /// `malformed-policy`: a line of the policy, or a setting, makes no sense.
 pub const IDNA_E_POLICY_MALFORMED: idna_status = 120;
 /// `policy-limit`: the policy is too large, or names too many files.
@@ -49,7 +57,6 @@ pub(super) fn of_problem(kind: ProblemKind) -> idna_status {
     }
 }
 
-#[inline(never)]
 pub(super) fn offence_of(status: idna_status) -> Option<Offence> {
     Offence::all().find(|offence| status == offence.status().into())
 }

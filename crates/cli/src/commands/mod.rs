@@ -9,6 +9,7 @@ mod guard;
 pub mod labels;
 pub mod manual;
 pub mod names;
+pub mod policy;
 mod rewrite;
 pub mod scan;
 pub mod skeleton;

@@ -47,11 +47,20 @@ fn a_bad_policy_or_option_stops_the_run() {
 fn the_name_stands_above_its_original() {
     let folder = tempfile::tempdir().unwrap();
     let policy = folder.path().join("policy");
-    std::fs::write(&policy, "preset strict\nprotect paypal.com\nprotect エコカー.jp").unwrap();
+    std::fs::write(
+        &policy,
+        "preset brands\nprotect paypal.com\nprotect a.loop.com\nprotect エコカー.jp",
+    )
+    .unwrap();
     for (name, lines) in [
         ("a.pаypa1.net", ["a.pаypa1.net", "   ^   ^ U+0430", "  paypal.com is"]),
         ("my-p\u{323}aypal.de", ["my-p\u{323}aypal.de", "   ^ U+0323", "   paypal.com is"]),
         ("a.paypal.cóm", ["a.paypal.cóm", "          ^ U+00F3", "  paypal.com is"]),
+        ("myp\u{E1}ypal.de", ["myp\u{E1}ypal.de", "   ^ U+00E1", "  paypal.com is"]),
+        ("é-paypal.de", ["é-paypal.de", "  ^^^^^^ U+0070", "  paypal.com is"]),
+        ("payp\u{E1}ll.de", ["payp\u{E1}ll.de", "    ^ U+00E1", "paypal.com is"]),
+        ("paypal.comんa.de", ["paypal.comんa.de", "          ^^ U+3093", "paypal.com is"]),
+        ("www.lóop.de", ["www.lóop.de", "     ^ U+00F3", "  a.loop.com is"]),
         ("エコ力ー.jp", ["エコ力ー.jp", "    ^^ U+529B", "エコカー.jp is"]),
     ] {
         let ran = run(&["check", "--policy", policy.to_str().unwrap(), name], "");
@@ -59,6 +68,37 @@ fn the_name_stands_above_its_original() {
         let agrees = |at: usize| printed[at].starts_with(&format!("  {}", lines[at]));
         assert!((0..3).all(agrees), "{}", ran.out);
     }
+}
+
+#[test]
+fn policy_shows_what_is_protected_and_warns_of_short_labels() {
+    let show = |policy| run(&["policy", "--json", "/dev/stdin"], policy);
+    let ran = show("disable mixed-script\nprotect a.bücher.co.uk\nprotect mit.edu\nallow b.test");
+    let protected = ran.json().into_iter().filter(|line| line["kind"] == "protect");
+    let protected = protected.map(|it| format!("{} {} {}", it["label"], it["scope"], it["under"]));
+    assert_eq!(
+        Vec::from_iter(protected),
+        [
+            r#""bücher" "everywhere" null"#,
+            r#""a" "within" "bücher.co.uk""#,
+            r#""mit" "before" "edu""#
+        ]
+    );
+    assert!(ran.out.contains("look-alike") && !ran.out.contains("mixed-script"), "{}", ran.out);
+    assert!(ran.out.ends_with("{\"kind\":\"allow\",\"name\":\"b.test\"}\n"), "{}", ran.out);
+    assert!(ran.status == 0 && ran.err.contains("write protect-label mit.edu"), "{}", ran.err);
+    assert_eq!(show("protect mit.edu\nprotect-label mit.edu\nprotect gov.uk").err, "");
+    assert_eq!(show("protect a b").status, 2);
+}
+
+#[test]
+fn skeleton_takes_a_direction() {
+    let ran = words("skeleton --json --direction ltr --against loo ססו וסס");
+    assert_eq!(
+        [ran.column("skeleton"), ran.column("bidi_skeleton")],
+        [["ool", "loo"], ["loo", "ool"]]
+    );
+    assert_eq!(ran.column("confusable"), ["whole-script", "no"]);
 }
 
 #[test]

@@ -1,18 +1,25 @@
-//! Reads a policy: one setting to a line, and lists with one name to a line.
+//! Reads a policy: one setting to a line, and the lists that it names.
+
+// Each module uses only those above it. Blank lines protect the order from the formatter.
+pub mod problem;
+
+pub mod source;
+
+mod words;
 
 mod names;
-pub mod problem;
-pub mod source;
-mod words;
+
+mod list;
 
 use idnaprops::{Flags, Options};
 
 use self::problem::{Problem, Quoted, malformed};
 use self::source::{Files, Source};
 use self::words::{ACTIONS, ANSWERS, PRESETS, SETTINGS, SWITCHES, Setting, choose};
+use crate::actions::ByRule;
 use crate::deception::Switches;
-use crate::finding::Action;
-use crate::lists::{Records, Role};
+use crate::finding::{Action, Offence};
+use crate::records::Records;
 
 const DEFAULT_LOG_RATE: u32 = 10;
 const MAX_LOG_RATE: u32 = 1_000_000;
@@ -22,6 +29,7 @@ pub struct Policy {
     pub options: Options,
     pub invalid: Action,
     pub deceptive: Action,
+    pub own_actions: ByRule<Option<Action>>,
     pub log_rate: u32,
     pub records: Records,
     preset: Switches,
@@ -37,6 +45,7 @@ impl Policy {
             options: Options::default(),
             invalid: Action::Count,
             deceptive: Action::Count,
+            own_actions: [None; Offence::COUNT],
             log_rate: DEFAULT_LOG_RATE,
             records: Records::default(),
             preset: Switches::NONE,
@@ -65,7 +74,12 @@ impl Policy {
 
     fn read(&mut self, bytes: &[u8], path: &[u8], source: &mut Source<'_>) -> Result<(), Problem> {
         self.preset = Switches::DEFAULT;
-        source::each_line(bytes, path, &mut |line| {
+        let text = source::text(bytes, path)?;
+        source::each_line(&text, path, |line| {
+            let line = source::without_comment(line)?;
+            if line.is_empty() {
+                return Ok(());
+            }
             let (word, value) = line.split_once(char::is_whitespace).unwrap_or((line, ""));
             let value = source::unquoted(value.trim_start());
             match choose(&SETTINGS, word, "a setting")? {
@@ -73,17 +87,7 @@ impl Policy {
                 Setting::Name(role) => names::add(&mut self.records, role, value),
                 Setting::List(role) => {
                     let path = source.beside_the_policy(value)?;
-                    let list = source.read(&path)?;
-                    // A failed export must not switch the protection off at the next reload.
-                    if list.is_empty() && role == Role::Protected {
-                        return Err(malformed!(
-                            "it is empty; if that is meant, put a comment in it"
-                        )
-                        .about(&path));
-                    }
-                    source::each_line(&list, &path, &mut |name| {
-                        names::add(&mut self.records, role, source::unquoted(name))
-                    })
+                    list::read(&mut self.records, role, &source.read(&path)?, &path)
                 }
                 setting => self.set(setting, value),
             }
@@ -108,6 +112,16 @@ impl Policy {
             Setting::Disable => self.disabled.0 |= choose(&SWITCHES, value, "a rule")?.0,
             Setting::Invalid => self.invalid = choose(&ACTIONS, value, "an action")?,
             Setting::Deceptive => self.deceptive = choose(&ACTIONS, value, "an action")?,
+            Setting::Action => {
+                let (rule, action) = value.split_once(char::is_whitespace).ok_or_else(|| {
+                    malformed!(
+                        "action needs a rule and what to do, as in action look-alike refused"
+                    )
+                })?;
+                let rule = words::choose_rule(rule)?;
+                let action = choose(&ACTIONS, action.trim_start(), "an action")?;
+                self.own_actions[rule.index()] = Some(action);
+            }
             Setting::AllowEmoji => {
                 let admits = choose(&ANSWERS, value, "an answer")?;
                 let flags = if admits { Flags::ALLOW_SYMBOLS } else { Flags::NONE };

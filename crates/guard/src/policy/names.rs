@@ -1,10 +1,10 @@
 //! A protected or allowed name, as people type it.
 
-use idnaprops::limits::ASCII_CAPACITY;
-use idnaprops::{Flags, Labels, Options};
+use idnaprops::limits::{ASCII_CAPACITY, UNICODE_CAPACITY};
+use idnaprops::{Flags, Options};
 
 use super::problem::{Problem, Quoted, malformed};
-use crate::lists::{Records, Role};
+use crate::records::{Records, Role};
 
 /// Maps, checks and stores a name. One with emoji can be listed even where emoji are invalid, since
 /// that is a reason to allow it.
@@ -23,8 +23,15 @@ pub fn add(records: &mut Records, role: Role, name: &str) -> Result<(), Problem>
     }
     // Mapping can make such characters too, out of their full-width forms.
     refuse_stray_characters(ascii, &quoted)?;
-    let ascii = if role == Role::Protected { without_www(ascii) } else { ascii };
-    Ok(records.add(role, ascii, !name.is_ascii())?)
+    let ascii = str::from_utf8(ascii).unwrap_or_default();
+    let ascii = if role == Role::Allowed { ascii } else { without_www(ascii) };
+    if !ascii.contains("xn--") {
+        return Ok(records.add(role, ascii, ascii, !name.is_ascii())?);
+    }
+    let mut room = [0; UNICODE_CAPACITY];
+    let len = idnaprops::to_unicode(ascii.as_bytes(), &mut room, &options).len;
+    let unicode = str::from_utf8(&room[..len]).unwrap_or(ascii);
+    Ok(records.add(role, ascii, unicode, !name.is_ascii())?)
 }
 
 /// The `lookup` profile passes any ASCII, so a URL or a row of a table would load as a name that
@@ -40,8 +47,7 @@ fn refuse_stray_characters(text: &[u8], quoted: &Quoted<'_>) -> Result<(), Probl
     Err(malformed!("{quoted} is not a name: {advice}"))
 }
 
-/// It is a name's first label that is protected, and nobody means `www` by that.
-fn without_www(ascii: &[u8]) -> &[u8] {
-    let is_a_domain = |rest: &&[u8]| Labels::of_text(rest, &Options::default()).count() > 1;
-    ascii.strip_prefix(b"www.").filter(is_a_domain).unwrap_or(ascii)
+/// Whoever protects `www.example.com` means `example.com`.
+fn without_www(ascii: &str) -> &str {
+    ascii.strip_prefix("www.").filter(|rest| rest.contains('.')).unwrap_or(ascii)
 }

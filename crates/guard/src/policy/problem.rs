@@ -35,7 +35,7 @@ pub struct Problem {
 /// A [`ProblemKind::Malformed`], with a cause that is given as to `format!`.
 macro_rules! malformed {
     ($($cause:tt)*) => {
-        Problem::new($crate::ProblemKind::Malformed, format_args!($($cause)*))
+        Problem::new($crate::policy::problem::ProblemKind::Malformed, format_args!($($cause)*))
     };
 }
 pub(super) use malformed;
@@ -45,7 +45,6 @@ impl Problem {
     pub const MAX_BYTES: usize = 1023;
 
     /// A problem that has no place yet.
-    #[inline(never)]
     pub fn new(kind: ProblemKind, cause: fmt::Arguments<'_>) -> Self {
         let mut problem =
             Self { kind, line: 0, is_placed: false, text: [0; Self::MAX_BYTES], len: 0 };
@@ -60,7 +59,6 @@ impl Problem {
     }
 
     /// Says where the problem is, unless it is known to lie in a file that this place names.
-    #[inline(never)]
     pub(super) fn placed(self, file: &[u8], line: u32) -> Self {
         let (kind, path) = (self.kind, Lossy(file));
         let placed = match (file, line) {
@@ -124,7 +122,7 @@ impl Write for Message<'_> {
 }
 
 /// Bytes that should be UTF-8.
-struct Lossy<'a>(&'a [u8]);
+pub struct Lossy<'a>(pub &'a [u8]);
 
 impl fmt::Display for Lossy<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use idnaprops_text::{DecodeError, decode};
+use idnaprops_text::{DecodeError, Decoded, decode, list};
 
 use super::problem::{Problem, ProblemKind, malformed};
 
@@ -38,14 +38,14 @@ pub struct Source<'a> {
 
 impl<'a> Source<'a> {
     pub fn new(files: &'a mut dyn Files, policy_path: &'a [u8]) -> Self {
-        let folder_len = policy_path.iter().rposition(|&byte| byte == b'/').map_or(0, |at| at + 1);
+        let folder_len = policy_path.iter().rposition(is_separator).map_or(0, |at| at + 1);
         let folder = &policy_path[..folder_len];
         Self { files, folder, bytes_left: MAX_POLICY_BYTES, files_left: MAX_POLICY_FILES }
     }
 
     /// The path of a file that the policy names.
     pub fn beside_the_policy(&self, name: &str) -> Result<Vec<u8>, Problem> {
-        let folder = if name.starts_with('/') { &[] } else { self.folder };
+        let folder = if is_absolute(name.as_bytes()) { &[] } else { self.folder };
         let mut path = Vec::new();
         path.try_reserve_exact(folder.len() + name.len())?;
         path.extend_from_slice(folder);
@@ -72,36 +72,57 @@ impl<'a> Source<'a> {
     }
 }
 
-/// Calls `read` with each line that says something, without its comment and outer spaces.
-pub fn each_line(
-    bytes: &[u8],
-    path: &[u8],
-    read: &mut dyn FnMut(&str) -> Result<(), Problem>,
-) -> Result<(), Problem> {
-    let decoded = decode(bytes).map_err(|error| match error {
+fn is_separator(byte: &u8) -> bool {
+    *byte == b'/' || (cfg!(windows) && *byte == b'\\')
+}
+
+fn is_absolute(path: &[u8]) -> bool {
+    let has_a_drive = cfg!(windows) && matches!(path, [b'A'..=b'Z' | b'a'..=b'z', b':', ..]);
+    has_a_drive || path.first().is_some_and(is_separator)
+}
+
+/// The text of the file at `path`.
+pub fn text<'a>(bytes: &'a [u8], path: &[u8]) -> Result<Decoded<'a>, Problem> {
+    decode(bytes).map_err(|error| match error {
         DecodeError::NotText(kind) => malformed!("{}", kind.message()).placed(path, 0),
         DecodeError::BrokenUtf16(line) => {
             malformed!("it has half a character of UTF-16").placed(path, line)
         }
         DecodeError::OutOfMemory => Problem::out_of_memory(),
-    })?;
-    // Files that were joined with `cat` have byte order marks within.
-    let is_blank = |character: char| character.is_whitespace() || character == '\u{FEFF}';
-    for (number, line) in (1..).zip(decoded.text.lines()) {
-        let line = line.split_once('#').map_or(line, |(before, _)| before).trim_matches(is_blank);
-        let outcome = match line {
-            "" => continue,
-            // A comment may be in any encoding.
-            _ if decoded.first_bad_line.is_some()
-                && line.chars().any(|it| it == char::REPLACEMENT_CHARACTER) =>
-            {
-                Err(malformed!("the line is not UTF-8; save the file as UTF-8 or UTF-16"))
-            }
-            _ => read(line),
-        };
-        outcome.map_err(|problem| problem.placed(path, number))?;
+    })
+}
+
+/// The lines that are not blank, each after its number and without its outer spaces.
+pub fn lines<'a>(file: &'a Decoded<'_>) -> impl Iterator<Item = (u32, &'a str)> {
+    (1..).zip(file.text.lines().map(trimmed)).filter(|(_, line)| !line.is_empty())
+}
+
+/// Calls `read` with each of the [`lines`], and gives its problem a place.
+pub fn each_line(
+    file: &Decoded<'_>,
+    path: &[u8],
+    mut read: impl FnMut(&str) -> Result<(), Problem>,
+) -> Result<(), Problem> {
+    lines(file).try_for_each(|(number, line)| read(line).map_err(|it| it.placed(path, number)))
+}
+
+/// What a line says, which may be nothing. Only its comment may be in another encoding.
+pub fn without_comment(line: &str) -> Result<&str, Problem> {
+    let said = if list::is_comment(line.as_bytes()) { "" } else { line };
+    let said = trimmed(said.split_once('#').map_or(said, |(before, _)| before));
+    require_utf8(said).map(|()| said)
+}
+
+pub fn require_utf8(text: &str) -> Result<(), Problem> {
+    match !text.is_ascii() && text.contains(char::REPLACEMENT_CHARACTER) {
+        true => Err(malformed!("the line is not UTF-8; save the file as UTF-8 or UTF-16")),
+        false => Ok(()),
     }
-    Ok(())
+}
+
+/// Files that were joined with `cat` have byte order marks within.
+fn trimmed(text: &str) -> &str {
+    text.trim_matches(|character: char| character.is_whitespace() || character == '\u{FEFF}')
 }
 
 pub fn unquoted(value: &str) -> &str {

@@ -6,11 +6,11 @@ use phf::{OrderedMap, phf_ordered_map};
 
 use super::problem::{Problem, Quoted, malformed};
 use crate::deception::{Deception, Switches};
-use crate::finding::Action;
-use crate::lists::Role;
+use crate::finding::{Action, Offence};
+use crate::records::Role;
 
 /// No word is longer.
-const MAX_WORD_BYTES: usize = 24;
+const MAX_WORD_BYTES: usize = 32;
 
 pub type Words<T> = OrderedMap<&'static str, T>;
 
@@ -23,6 +23,7 @@ pub enum Setting {
     List(Role),
     Invalid,
     Deceptive,
+    Action,
     AllowEmoji,
     UnicodeVersion,
     LogRate,
@@ -35,10 +36,12 @@ pub static SETTINGS: Words<Setting> = phf_ordered_map! {
     "disable" => Setting::Disable,
     "protect" => Setting::Name(Role::Protected),
     "protect-file" => Setting::List(Role::Protected),
+    "protect-label" => Setting::Name(Role::ProtectedLabel),
     "allow" => Setting::Name(Role::Allowed),
     "allow-file" => Setting::List(Role::Allowed),
     "invalid" => Setting::Invalid,
     "deceptive" => Setting::Deceptive,
+    "action" => Setting::Action,
     "allow-emoji" => Setting::AllowEmoji,
     "unicode-version" => Setting::UnicodeVersion,
     "log-rate" => Setting::LogRate,
@@ -56,6 +59,7 @@ pub static SERVER_SETTINGS: Words<Setting> = phf_ordered_map! {
 pub static PRESETS: Words<Switches> = phf_ordered_map! {
     "default" => Switches::DEFAULT,
     "strict" => Switches::STRICT,
+    "brands" => Switches::BRANDS,
 };
 
 pub static SWITCHES: Words<Switches> = phf_ordered_map! {
@@ -72,6 +76,10 @@ pub static SWITCHES: Words<Switches> = phf_ordered_map! {
     "foreign-letter" => Switches::of(Deception::ForeignLetter),
     "between-hyphens" => Switches::BETWEEN_HYPHENS,
     "ascii-look-alike" => Switches::of(Deception::AsciiLookAlike),
+    "embedded-look-alike" => Switches::of(Deception::EmbeddedLookAlike),
+    "near-look-alike" => Switches::of(Deception::NearLookAlike),
+    "embedded-name" => Switches::of(Deception::EmbeddedName),
+    "any-idn" => Switches::of(Deception::AnyIdn),
 };
 
 pub static ACTIONS: Words<Action> = phf_ordered_map! {
@@ -93,9 +101,23 @@ pub static ANSWERS: Words<bool> = phf_ordered_map! {
 pub fn choose<T: Copy>(words: &Words<T>, word: &str, what: &str) -> Result<T, Problem> {
     let room = &mut [0; MAX_WORD_BYTES];
     let known = normalized(word, room).and_then(|word| words.get(word));
-    known
-        .copied()
-        .ok_or_else(|| unknown(word, what, &Choices(&|at| Some(words.entries.get(at)?.0))))
+    let refusal = || malformed!("{} is not {what}; use {}", Quoted(word), Choices(words));
+    known.copied().ok_or_else(refusal)
+}
+
+/// The rule of validity or of deception with this name, as a log line gives it.
+pub fn choose_rule(word: &str) -> Result<Offence, Problem> {
+    let room = &mut [0; MAX_WORD_BYTES];
+    let name = normalized(word, room).unwrap_or_default();
+    Offence::all().find(|rule| rule.name() == name).ok_or_else(|| match name {
+        "between-hyphens" => {
+            malformed!("between-hyphens is reported as look-alike, and takes that rule's action")
+        }
+        _ => malformed!(
+            "{} is not a rule; use the name that a finding has, such as look-alike or disallowed",
+            Quoted(word)
+        ),
+    })
 }
 
 fn normalized<'a>(word: &str, room: &'a mut [u8]) -> Option<&'a str> {
@@ -106,21 +128,15 @@ fn normalized<'a>(word: &str, room: &'a mut [u8]) -> Option<&'a str> {
     str::from_utf8(room).ok()
 }
 
-fn unknown(word: &str, what: &str, choices: &Choices<'_>) -> Problem {
-    malformed!("{} is not {what}; use {choices}", Quoted(word))
-}
+/// Displays as `a, b or c`.
+struct Choices<'a, T: 'static>(&'a Words<T>);
 
-/// Gives each word by its number, and displays as `a, b or c`.
-struct Choices<'a>(&'a dyn Fn(usize) -> Option<&'static str>);
-
-impl fmt::Display for Choices<'_> {
+impl<T> fmt::Display for Choices<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        (0..).map_while(|at| Some((at, self.0(at)?))).try_for_each(|(at, word)| {
-            match (at, self.0(at + 1)) {
-                (0, _) => write!(f, "{word}"),
-                (_, Some(_)) => write!(f, ", {word}"),
-                (_, None) => write!(f, " or {word}"),
-            }
+        self.0.keys().enumerate().try_for_each(|(at, word)| match at {
+            0 => write!(f, "{word}"),
+            _ if at + 1 < self.0.len() => write!(f, ", {word}"),
+            _ => write!(f, " or {word}"),
         })
     }
 }

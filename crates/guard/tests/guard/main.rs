@@ -1,5 +1,8 @@
 //! The guard, with no outside data. The names are model-labelled, and none is ever resolved.
 
+mod actions;
+mod bidi_skeleton;
+mod brands;
 mod lists;
 mod policy;
 mod properties;

@@ -55,7 +55,11 @@ fn a_bad_line_is_named_with_its_cause() {
         (&b"protec a.com"[..], "\"protec\" is not a setting; use preset, enable,"),
         (b"example.com", "is not a setting"),
         (b"protect", "\"protect\" needs a value"),
-        (b"preset lax", "use default or strict"),
+        (b"preset lax", "use default, strict or brands"),
+        (b"action look-alike", "needs a rule and what to do"),
+        (b"action look-alike drop", "use count, refused or nxdomain"),
+        (b"action homograph count", "is not a rule"),
+        (b"action between-hyphens count", "takes that rule's action"),
         (b"enable all", "is not a rule"),
         (b"invalid drop", "use count, refused or nxdomain"),
         (b"allow-emoji maybe", "use yes, no"),
@@ -89,7 +93,7 @@ fn lists_lie_beside_the_policy() {
         ("etc/my brands.txt", b"# brands\npaypal.com\nPAYPAL.COM\n"),
         ("/srv/own", "páypal.net".as_bytes()),
         ("etc/bad", b"\nprotect-file rows.csv"),
-        ("etc/rows.csv", b"a.com\nb.com\n3,c.com"),
+        ("etc/rows.csv", b"a.com\nb.com\n3,C,c.com"),
         ("etc/void", b"protect-file zero"),
         ("etc/zero", b""),
         ("etc/lost", b"\nallow-file gone"),
@@ -99,13 +103,59 @@ fn lists_lie_beside_the_policy() {
     assert_eq!(verdict(&guard, "páypal.com"), "look-alike paypal.com");
     assert_eq!(verdict(&guard, "páypal.net"), "ok");
     for (path, line, start) in [
-        ("etc/bad", 3, "etc/rows.csv:3: \"3,c.com\" is not a name"),
+        ("etc/bad", 3, "etc/rows.csv:3: \"3,C,c.com\" is not a name"),
         ("etc/lost", 2, "etc/lost:2: etc/gone: not there"),
         ("etc/void", 1, "etc/void:1: etc/zero: it is empty"),
         ("none", 0, "none: not there"),
     ] {
         let problem = Guard::load_file(path.as_bytes(), files).err().unwrap();
         assert!(problem.line == line && problem.message().starts_with(start), "{problem}");
+    }
+}
+
+fn with_list(list: &[u8]) -> Result<Guard, Problem> {
+    Guard::load(b"protect-file our list", &mut Folder(&[("our list", list)]))
+}
+
+#[test]
+fn lists_as_people_keep_them() {
+    for list in [
+        "127.0.0.1 localhost\n0.0.0.0 bücher.example paypal.com # ours\n::1 ip6-loopback",
+        "[Adblock Plus 2.0]\n! Title: ours\n!old.example\n||bücher.example^\n@@||paypal.com^$all",
+        "// ours\n*.bücher.example\n.paypal.com // pay",
+        "https://www.bücher.example/a#b\nhttp://me@paypal.com:8080",
+        "1,bücher.example\n2,paypal.com",
+        "\u{FEFF}Rank;Domain\r\n\"1\";\"bücher.example\"\r\n2;paypal.com\r\n",
+        "\"bücher.example\"\npaypal.com#pay",
+        "server=/bücher.example/paypal.com/192.0.2.1",
+    ] {
+        let guard = with_list(list.as_bytes()).unwrap();
+        let names = guard.protected_labels().map(|it| it.name.ascii);
+        assert_eq!(Vec::from_iter(names), [c"xn--bcher-kva.example", c"paypal.com"], "{list}");
+    }
+}
+
+#[test]
+fn a_file_that_is_no_list_gets_the_command_that_makes_one() {
+    for (list, said) in [
+        (&b"\x1F\x8B\x08\0\0"[..], "gzip; `idnaprops to-ascii --file 'our list' > plain-list.txt`"),
+        (b"\xFD7zXZ\0\0", "xz; `xzcat 'our list' | idnaprops to-ascii > plain-list.txt`"),
+        (b"id,bank,site\n1,Harbour,a.com", "`idnaprops to-ascii --file 'our list' > plain"),
+        (b"bank,site\nHarbour,a.com", "our list:1: \"bank,site\" is not a name"),
+        (b"0.0.0.0 caf\xE9.com", "not UTF-8"),
+    ] {
+        let problem = with_list(list).err().unwrap();
+        assert!(problem.message().contains(said), "{problem}");
+    }
+}
+
+#[test]
+fn a_list_of_protected_names_needs_a_name_or_a_comment() {
+    for list in [&b""[..], b"\xEF\xBB\xBF", b"\xFF\xFE", b" \r\n\n", b"127.0.0.1 localhost"] {
+        assert!(with_list(list).err().unwrap().message().contains("it is empty"), "{list:?}");
+    }
+    for list in ["# none", "\u{FEFF}// none", "! none"] {
+        assert_eq!(with_list(list.as_bytes()).unwrap().protected_labels().count(), 0);
     }
 }
 

@@ -1,4 +1,4 @@
-//! The quick screen and the digests never hide what the exact rules would find.
+//! The filters and the digests never hide what the exact rules would find.
 
 use idnaprops::security::{self, RestrictionLevel};
 use idnaprops::{Flags, Options, check_decoded};
@@ -54,16 +54,32 @@ fn a_letter_with_an_ascii_twin_in_uts39_imitates_that_twin() {
     }
 }
 
+#[test]
+fn counterparts_line_up_each_kind_of_look_alike() {
+    let read = |text: &str| Vec::from_iter(text.chars().map(u32::from));
+    for (label, original, expected) in [
+        ("fərnn", "farm", Some("f|a|r|m|")),
+        ("p\u{323}é", "pe\u{301}", Some("p||e\u{301}")),
+        ("סו23", "23lo", Some("o|l|2|3")),
+        ("ססו", "ool", None),
+        ("bann", "barn", None),
+    ] {
+        let (label, original) = (read(label), read(original));
+        let parts = counterparts(&label, &original).map(Vec::from_iter);
+        assert_eq!(parts.map(|it| it.join(&u32::from(b'|'))), expected.map(read));
+    }
+}
+
 proptest! {
     #![proptest_config(Config { cases: 4000, rng_seed: RngSeed::Fixed(39), ..Config::default() })]
 
     #[test]
-    fn the_screen_agrees_with_the_full_check(
+    fn text_and_wire_get_one_verdict(
         name in "([oóо0][pþр][aа][lłı1]?|[pþ][oø]p|[a-cóþо1৪ノー一·⁄\u{301}-]{1,4})(-a|\\.a)?\\.(com|cóm|ru|рф)",
-        extra in "|preset strict|enable ascii-look-alike",
+        extra in "|preset strict|preset brands|enable ascii-look-alike",
     ) {
         let guard = load(&format!("{NAMES}{extra}"));
-        // Only a wire name is screened, and `verdict` compares it with the text.
+        // `verdict` compares the two.
         verdict(&guard, &name);
     }
 }

@@ -4,8 +4,8 @@ use idnaprops_guard::Deception;
 
 use crate::{expect, load, verdict};
 
-/// A name that breaks each rule and no other, while `paypal.com` is protected.
-const EXAMPLES: [(&str, &str); 12] = [
+/// A name that breaks each rule, while `paypal.com` is protected.
+const EXAMPLES: [(&str, &str); 16] = [
     ("look-alike", "páypal.com"),
     ("mixed-script", "shopжж.com"),
     ("mixed-numbers", "क1२.in"),
@@ -18,6 +18,10 @@ const EXAMPLES: [(&str, &str); 12] = [
     ("misplaced-character", "comノevil.jp"),
     ("foreign-letter", "þing.com"),
     ("ascii-look-alike", "paypa1.com"),
+    ("embedded-look-alike", "páypallogin.com"),
+    ("near-look-alike", "páypl.com"),
+    ("embedded-name", "paypal-sécurité.com"),
+    ("any-idn", "bücher.example"),
 ];
 
 #[test]

@@ -46,7 +46,8 @@ const LOOSE: [(&str, &str); 9] = [
 ];
 
 /// Letters that are also read another way.
-const SECOND_READINGS: [(&str, &str); 8] = [
+const SECOND_READINGS: [(&str, &str); 9] = [
+    ("a", "æӕəǝә"),
     ("b", "þб"),
     ("ce", "œ"),
     ("f", "ғӻ"),

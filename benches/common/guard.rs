@@ -4,55 +4,74 @@
 
 use std::ffi::c_void;
 use std::mem::MaybeUninit;
+use std::path::PathBuf;
 use std::ptr;
 
+use idnaprops::limits::ASCII_CAPACITY;
 use idnaprops::{Options, Profile};
 
-use super::corpus::Corpus;
-use super::entrants::Entry;
+use super::corpus::{Corpus, shuffle};
+use super::entrants::{Entry, Inputs};
 use super::libraries::{Call, Icu, Libraries, Loaded, Out, Settings};
-use super::{Contender, Work};
+use super::{Contender, Subject, Work, slowest};
 
 const USUAL_NAMES: usize = 10_000;
 const MANY_NAMES: usize = 1_000_000;
 
+const PRESETS: [&str; 3] = ["default", "strict", "brands"];
+
+/// The worst that the search has found, each as labels that are repeated to fill a name, and its end.
+const SLOW_NAMES: [(&str, &str, &str); 6] = [
+    ("tiny ASCII labels, then a finding", "a.", "oж"),
+    ("letters with two readings", "łłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłł.", "com"),
+    ("the same between hyphens", "ł-ł-ł-ł-ł-ł-ł-ł-ł-ł-ł-ł-ł-ł-ł-ł-ł-ł-ł.", "łノ"),
+    ("words, and one such letter", "shopbopgrandbuxnewspicks-motor-und-sportæ.", "com"),
+    ("false slashes", "onlinebankingloginんsecure.", "com"),
+    ("marks", "ที่นี่ที่นี่ที่นี่ที่นี่ที่นี่.", "th"),
+];
+
 pub fn works(libraries: &Libraries, corpus: &Corpus) -> Vec<Work> {
     let ours = libraries.ours;
-    let protect = |name: &String| format!("protect {name}\n");
-    let is_host_name = |name: &&String| {
-        idnaprops::check_name(name.as_bytes(), &Options::new(Profile::Register)).is_ok()
-    };
-    let usual: String =
-        corpus.ascii.iter().filter(is_host_name).take(USUAL_NAMES).map(protect).collect();
-    let many = usual.clone() + &invented_names().map(|name| protect(&name)).collect::<String>();
-    let guards = [
-        ("guard", usual.clone()),
-        ("guard, a million names", many.clone()),
-        ("guard, strict", format!("preset strict\n{usual}")),
-        ("guard, ASCII rule on", format!("enable ascii-look-alike\n{usual}")),
+    let (usual, imitated) = (usual_names(corpus), imitated_names());
+    let many = usual.clone() + &protect(invented_names());
+    let mut guards = vec![
+        ("guard", ours, load(ours, &usual)),
+        ("guard, a million names", ours, load(ours, &many)),
+        ("guard, strict", ours, load(ours, &format!("preset strict\n{usual}"))),
+        ("guard, ASCII rule on", ours, load(ours, &format!("enable ascii-look-alike\n{usual}"))),
+        ("guard, brands", ours, load(ours, &format!("preset brands\n{imitated}"))),
     ];
-    let guards = guards.map(|(name, policy)| (name, load(ours, &policy)));
+    guards.extend(libraries.baseline.map(|old| ("baseline guard", old, load(old, &usual))));
+    let peer = || Entry::new("Rust idna, bare check", libraries.peer.peer_call("peer_check"));
 
     let mut works = Vec::new();
     for (kind, names) in [("A-label", &corpus.encoded), ("ASCII", &corpus.ascii)] {
         let options: Settings = [size_of::<Settings>() as u32, 0, 0, 0, 0, 0];
-        let mut entries =
-            Vec::from(guards.map(|(name, guard)| Entry::new(name, check(ours, guard))));
-        entries.push(Entry::new("idna_check_wire", ours.our_check("idna_check_wire", options)));
-        entries.iter_mut().for_each(|entry| entry.as_wire = true);
-        entries.push(Entry::new("Rust idna, bare check", libraries.peer.peer_call("peer_check")));
+        let mut entries = Vec::from_iter(guards.iter().map(|it| guard_entry(it.0, it.1, it.2)));
+        let validity = Entry::new("idna_check_wire", ours.our_check("idna_check_wire", options));
+        entries.extend([Entry { as_wire: true, ..validity }, peer()]);
         entries.extend(
             libraries.icu.and_then(spoof_check).map(|it| Entry::new("ICU, spoof check", it)),
         );
-        // The libraries judge by different rules, so every name counts, whatever they answer.
-        let names: Vec<&String> = names.iter().collect();
-        works.extend((!names.is_empty()).then(|| Work {
-            title: format!("Guard an {kind} wire name"),
-            count: names.len(),
-            left_out: 0,
-            contenders: entries.into_iter().map(|entry| entry.warm(&names)).collect(),
-        }));
+        works.extend(work(format!("Guard an {kind} wire name"), entries, names));
     }
+
+    let flagging = guard_entry("guard", ours, load(ours, &(usual.clone() + &imitated)));
+    let mut listed = lines_of_data("abuse-idn.tsv");
+    shuffle(&mut listed);
+    let verdicts = flagging.call.answers(&Inputs::new(&Vec::from_iter(&listed), true));
+    let flagged = listed.into_iter().zip(verdicts).filter(|(_, verdict)| verdict.is_none());
+    let flagged = Vec::from_iter(flagged.map(|(name, _)| name));
+    works.extend(work("Guard a name that is flagged".into(), vec![flagging, peer()], &flagged));
+
+    let presets = PRESETS.map(|preset| load(ours, &format!("preset {preset}\n{usual}")));
+    for (title, name) in slow_names() {
+        let guards =
+            PRESETS.iter().zip(presets).map(|(name, guard)| guard_entry(name, ours, guard));
+        let entries = guards.chain([peer()]).collect();
+        works.extend(work(format!("Guard a slow name: {title}"), entries, &vec![name; 200]));
+    }
+
     // SAFETY: the type is the header's.
     let free: unsafe extern "C" fn(usize) =
         unsafe { ours.function("idna_guard_free") }.expect("our own export");
@@ -68,6 +87,80 @@ pub fn works(libraries: &Libraries, corpus: &Corpus) -> Vec<Work> {
         contenders: vec![Contender::new("guard", reload)],
     });
     works
+}
+
+/// `idna_guard_check_wire` under each preset. A ratio counts for an IDN that both find valid.
+pub fn subject(libraries: &Libraries, corpus: &Corpus) -> Subject {
+    let (ours, usual) = (libraries.ours, usual_names(corpus));
+    let under =
+        |preset| guard_entry(preset, ours, load(ours, &format!("preset {preset}\n{usual}")));
+    let peer = libraries.peer.peer_call("peer_check");
+    let class_of = move |name: &str, preset: usize| {
+        let wire = Inputs::new(&[&name.to_owned()], true);
+        idnaprops::check_wire(wire.iter().next()?, &Options::default()).ok()?;
+        peer(name.as_bytes(), &mut [0; size_of::<Out>()])?;
+        let size = if name.len() + 2 <= 64 { "up to 64 octets" } else { "over 64 octets" };
+        name.contains("xn--").then(|| format!("{}, {size}", PRESETS[preset]))
+    };
+    let real = [&corpus.ascii, &corpus.encoded].map(|names| names.iter().take(40).cloned());
+    let known = slowest::names().into_iter().map(|(_, _, name)| name);
+    Subject {
+        title: "Guard a wire name",
+        peer: Entry::new("Rust idna, bare check", peer),
+        ours: PRESETS.map(under).into(),
+        starts: real
+            .into_iter()
+            .flatten()
+            .chain(known)
+            .chain(slow_names().map(|it| it.1))
+            .collect(),
+        class_of: Box::new(class_of),
+    }
+}
+
+/// The libraries judge by different rules, so every name counts, whatever they answer.
+fn work(title: String, entries: Vec<Entry>, names: &[String]) -> Option<Work> {
+    let names = Vec::from_iter(names);
+    let contenders = entries.into_iter().map(|entry| entry.warm(&names)).collect();
+    (!names.is_empty()).then_some(Work { title, count: names.len(), left_out: 0, contenders })
+}
+
+/// Each title, and its name in ASCII.
+fn slow_names() -> impl Iterator<Item = (&'static str, String)> {
+    SLOW_NAMES.into_iter().map(|(title, labels, end)| {
+        let encoded = |count| {
+            let (name, mut out) = (labels.repeat(count) + end, [0; ASCII_CAPACITY]);
+            let len = idnaprops::to_ascii(name.as_bytes(), &mut out, &Options::default()).ok()?;
+            Some(String::from_utf8_lossy(&out[..len]).into_owned())
+        };
+        (title, (1..).map_while(encoded).last().expect("a valid name"))
+    })
+}
+
+fn protect(names: impl IntoIterator<Item = String>) -> String {
+    names.into_iter().map(|name| format!("protect {name}\n")).collect()
+}
+
+/// The lines that protect the usual number of names.
+fn usual_names(corpus: &Corpus) -> String {
+    let is_host_name = |name: &&String| {
+        idnaprops::check_name(name.as_bytes(), &Options::new(Profile::Register)).is_ok()
+    };
+    protect(corpus.ascii.iter().filter(is_host_name).take(USUAL_NAMES).cloned())
+}
+
+/// The lines that protect the brands which the block lists imitate.
+fn imitated_names() -> String {
+    protect(["abuse-imitated.txt", "abuse-more-imitated.txt"].map(lines_of_data).concat())
+}
+
+/// The first column of a file in `$IDNAPROPS_DATA/deception`, or nothing without that folder.
+fn lines_of_data(file: &str) -> Vec<String> {
+    let Some(data) = std::env::var_os("IDNAPROPS_DATA") else { return Vec::new() };
+    let path = PathBuf::from(data).join("deception").join(file);
+    let text = std::fs::read_to_string(path).expect("a file of the data folder");
+    let rows = text.lines().filter(|line| !line.starts_with('#'));
+    rows.filter_map(|row| row.split('\t').next().map(String::from)).collect()
 }
 
 fn invented_names() -> impl Iterator<Item = String> {
@@ -88,6 +181,10 @@ fn load(library: Loaded, policy: &str) -> usize {
     };
     assert_eq!(status, 0, "the ASCII names cannot all be protected");
     guard
+}
+
+fn guard_entry(name: &str, library: Loaded, guard: usize) -> Entry {
+    Entry { as_wire: true, ..Entry::new(name, check(library, guard)) }
 }
 
 fn check(library: Loaded, guard: usize) -> impl Call {

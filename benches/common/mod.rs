@@ -76,5 +76,5 @@ pub type ClassOf = dyn Fn(&str, usize) -> Option<String>;
 pub fn subjects(own_names: Option<&Path>, avx2: bool) -> Vec<Subject> {
     let libraries = libraries::Libraries::load(avx2, None);
     let corpus = corpus::Corpus::load(own_names);
-    vec![names::subject(&libraries, &corpus)]
+    vec![names::subject(&libraries, &corpus), guard::subject(&libraries, &corpus)]
 }

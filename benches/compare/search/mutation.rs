@@ -9,7 +9,7 @@ const BYTES: &[u8] = b"aaaabzA099--_*\x01\x14";
 
 /// Code points that bring in a rule, or a table, of their own, and letters to go with them.
 const CODE_POINTS: &str = "al1-üßяαłאباカ例한ก·͵׳・٠۰\u{200C}\u{200D}\u{301}\u{323}\u{307}\u{64E}ǭᾂệক\u{9BE}\
-    \u{94D}क\u{1100}\u{1161}\u{3099}か☃\u{E000}\u{20000}\u{1E922}\u{1C8A}";
+    \u{94D}क\u{1100}\u{1161}\u{3099}か☃\u{E000}\u{20000}\u{1E922}\u{1C8A}æœиסんm";
 
 /// A name that is a few changes away from one of `kept`, or at times from one of `starts`.
 pub fn offspring(kept: &[&str], starts: &[String], random: &mut Rng) -> String {

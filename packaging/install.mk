@@ -20,9 +20,10 @@ PARTS = library command stand-in
 
 all: $(LIBRARY_FILES) $(COMMAND_FILES) $(STAND_IN)
 
-ifneq (,$(findstring -windows-,$(TRIPLE))$(findstring -apple-,$(TRIPLE)))
+SYSTEM := $(or $(TRIPLE),$(shell uname -s))
+ifneq (,$(filter windows apple Darwin MINGW% MSYS%,$(subst -, ,$(SYSTEM))))
 ifneq (,$(filter all install%,$(or $(MAKECMDGOALS),all)))
-$(error These rules make ELF libraries. For $(TRIPLE), see "cargo cinstall" in docs/portability.md)
+$(error These rules make ELF libraries. For $(SYSTEM), see "cargo cinstall" in docs/portability.md)
 endif
 endif
 

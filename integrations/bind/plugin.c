@@ -185,7 +185,8 @@ static isc_result_t add_soa(query_ctx_t *query)
 static bool is_delegated(query_ctx_t *query)
 {
     dns_fixedname_t found;
-    /* The parent answers for the DS at a cut. Any other type shows the cut as well as A does. */
+    /* The parent zone itself answers for a delegation's DS record. Every other type gets the
+     * referral, so A can stand for them all. */
     dns_rdatatype_t type = query->qtype == dns_rdatatype_ds ? dns_rdatatype_ds : dns_rdatatype_a;
     return query->is_staticstub_zone ||
            dns_db_find(query->db, query->client->query.qname, query->version, type, 0,
@@ -212,7 +213,8 @@ static ns_hookresult_t block(query_ctx_t *query, const idna_guard_finding *findi
     return NS_HOOK_RETURN;
 }
 
-/* The later hook can run several times for a query that goes on, so a mere count belongs here. */
+/* Runs at the start of a query. A name that is only counted is counted here, since the later hook
+ * can run several times for a query that is not blocked. */
 static ns_hookresult_t count_or_refuse(void *argument, void *self, isc_result_t *result)
 {
     query_ctx_t *query = argument;

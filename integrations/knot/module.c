@@ -43,7 +43,7 @@ static const yp_item_t schema[] = {
     {.name = NULL},
 };
 
-/* Knot gives a module its items in one way while it checks them, and in another afterwards. */
+/* Reads a setting: through `check` while Knot checks a configuration, and later through `mod`. */
 static knotd_conf_t item(knotd_conf_check_args_t *check, knotd_mod_t *mod, const yp_name_t *name)
 {
     return check != NULL ? knotd_conf_check_item(check, name) : knotd_conf_mod(mod, name);
@@ -79,7 +79,7 @@ static idna_status load_guard(knotd_conf_check_args_t *check, knotd_mod_t *mod, 
     return idna_guard_reload(slot, settings, count, guard, problem);
 }
 
-/* Knot runs on without a module that fails to load, so a bad setting must be caught here. */
+/* If a module fails to load, Knot starts without it. So a bad setting must be caught here. */
 static int check_config(knotd_conf_check_args_t *args)
 {
     static idna_guard_problem problem; /* Knot reads the message after this returns. */
@@ -123,8 +123,9 @@ static void report(knotd_mod_t *mod, const knotd_qdata_t *qdata, const idna_guar
     }
 }
 
-/* Transfers, NOTIFY and UPDATE pass. So do a drop, a bare TC and an error of the protocol or of an
- * ACL, which tell the client nothing about the name. */
+/* Whether the response tells the client anything about the name. Others are left as they are:
+ * transfers, NOTIFY, UPDATE, a query that is dropped, a truncated response with no records, and an
+ * error of the protocol or of an ACL. */
 static bool answers_the_name(knotd_state_t state, const knot_pkt_t *response,
                              const knotd_qdata_t *qdata)
 {
@@ -190,8 +191,8 @@ static void replace_answer(knot_pkt_t *response, knotd_qdata_t *qdata,
     }
 }
 
-/* Only an answer with authority is ours to deny, so a referral stays. The denial carries the zone's
- * SOA (RFC 2308 section 3). */
+/* Only the server with authority for a name can say that it does not exist, so a referral is left
+ * as it is. The NXDOMAIN carries the zone's SOA (RFC 2308 section 3). */
 static void deny(knot_pkt_t *response, knotd_qdata_t *qdata, const idna_guard_finding *finding)
 {
     knot_rrset_t soa = knotd_qdata_zone_apex_rrset(qdata, KNOT_RRTYPE_SOA);
@@ -210,8 +211,9 @@ static bool finds_fault(knotd_mod_t *mod, const knotd_qdata_t *qdata, idna_guard
            !knotd_conf_addr_range_match(&self->exempt, qdata->params->remote);
 }
 
-/* Lets the modules that run before ours at the end see a refusal. A failure would skip mod-rrl, so
- * the query is done instead. It is counted at the end, like any other. */
+/* Refuses at the start of a query, so that a module which records answers sees the refusal even if
+ * it is listed before ours. The state is DONE, since after FAIL Knot would skip mod-rrl. The query
+ * is counted at the end, like any other. */
 static knotd_state_t refuse_early(knotd_state_t state, knot_pkt_t *response, knotd_qdata_t *qdata,
                                   knotd_mod_t *mod)
 {
@@ -232,7 +234,7 @@ static knotd_state_t check_any_name(knotd_state_t state, knot_pkt_t *response, k
                                     knotd_mod_t *mod)
 {
     idna_guard_finding finding;
-    /* A query that an earlier instance has blocked is settled. */
+    /* If an earlier instance of this module has blocked the query, its answer stands. */
     if (!finds_fault(mod, qdata, &finding) || qdata->rcode_ede == KNOT_EDNS_EDE_BLOCKED ||
         !answers_the_name(state, response, qdata)) {
         return state;
@@ -307,7 +309,8 @@ static bool runs_after_recorder(knotd_mod_t *mod)
            lists_recorder(knotd_conf_zone(mod, MODULE, zone), "mod-idnaprops");
 }
 
-/* Knot does not check a configuration database at the start, and would run on unguarded. */
+/* Knot does not check a configuration database when it starts, so the policy may be bad here. The
+ * last good guard, or else one without the policy, is better than running with no module. */
 static idna_guard *best_guard(knotd_mod_t *mod)
 {
     const char *policy = item(NULL, mod, POLICY).single.string;

@@ -8,13 +8,15 @@ from names import EMOJI, HONEST, LOOK_ALIKE
 from processes import wait_until
 from servers import Bind, Dnsmasq, Knot
 
+EMOJI_LABEL = "xn--ls8h"
 # Whoever sends queries chooses the names in a log, and the last ones would break a list.
 LOG = "".join(
     f"dnsmasq[1]: query[A] {name} from 192.0.2.7\n"
     for name in [
         EMOJI,
         HONEST,
-        "pаypal.example",
+        "login.pаypal.example",
+        f"{EMOJI_LABEL}.shop.example",
         "_dmarc.XN--A-0.example",
         "xn--a..example",
         "xn--a\\032\\059b.example",
@@ -33,16 +35,26 @@ def block_list(form):
     return scan.stdout.decode("ascii")
 
 
+def addresses(server, name):
+    return [str(record) for kind in ("A", "AAAA") for record in server.ask(name, kind).answer[0]]
+
+
 def assert_denies(server):
-    for name in [EMOJI, LOOK_ALIKE, f"www.{LOOK_ALIKE}", "_dmarc.xn--a-0.example"]:
-        assert server.rcode(name) == "NXDOMAIN"
-    assert "192.0.2.1" in server.ask(HONEST).to_text()
+    """The log has only `login.` of the look-alike, and all from its label down must be blocked."""
+    look_alikes = [LOOK_ALIKE, f"login.{LOOK_ALIKE}", f"www.{LOOK_ALIKE}", f"a.b.{LOOK_ALIKE}"]
+    for name in [EMOJI, *look_alikes, "_dmarc.xn--a-0.example", f"{EMOJI_LABEL}.shop.example"]:
+        for kind in "A", "AAAA":
+            assert server.rcode(name, kind) == "NXDOMAIN", (name, kind)
+    for name in HONEST, "shop.example", "www.shop.example":
+        assert "192.0.2.1" in server.ask(name).to_text()
 
 
 @pytest.mark.parametrize("form, setting", [("hosts", "addn-hosts"), ("dnsmasq", "conf-file")])
 def test_dnsmasq_loads_the_list(form, setting, tmp_path):
     (tmp_path / "list").write_text(block_list(form))
-    with Knot().without_check().start() as upstream:
+    upstream = Knot().without_check()
+    upstream.files["example.zone"] += "* IN AAAA 2001:db8::1\n"
+    with upstream.start():
         front = Dnsmasq(upstream)
         front.files["dnsmasq.conf"] += f"{setting}={tmp_path / 'list'}\n"
         with front.start():
@@ -50,8 +62,8 @@ def test_dnsmasq_loads_the_list(form, setting, tmp_path):
             if form == "dnsmasq":
                 assert_denies(front)
             else:
-                assert "0.0.0.0" in front.ask(LOOK_ALIKE).to_text()
-                assert "192.0.2.1" in front.ask(HONEST).to_text()
+                assert addresses(front, f"login.{LOOK_ALIKE}") == ["0.0.0.0", "::"]
+                assert addresses(front, HONEST) == ["192.0.2.1", "2001:db8::1"]
 
 
 def test_bind_loads_the_policy_zone():

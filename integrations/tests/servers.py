@@ -66,10 +66,11 @@ class Server:
         return max(map(int, re.findall(r"IDN: total=(\d+)", self.text_log())), default=0)
 
     def count_of(self, rule: str) -> int:
-        """Here a reload writes it to the log."""
-        self.reload()
+        """Here the first reload writes it to the log."""
+        if "idnaprops: unloading" not in self.text_log():
+            self.reload()
         wait_until(lambda: f"idnaprops: rule[{rule}] = " in self.text_log())
-        return int(re.findall(rf"idnaprops: rule\[{rule}\] = (\d+)", self.text_log())[-1])
+        return int(re.findall(rf"idnaprops: rule\[{rule}\] = (\d+)", self.text_log())[0])
 
     def reload(self) -> str:
         """Returns, once the reload has succeeded or failed, what the operator is told directly."""

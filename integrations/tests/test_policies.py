@@ -37,10 +37,54 @@ def test_each_kind_gets_its_own_action_and_each_rule_its_counter(server, invalid
             assert server.count_of("look-alike") == 2
 
 
+# Under `preset brands` and `any-idn`, with harbourbank.com protected.
+BY_RULE = {
+    "embedded-look-alike": a_label("härbourbanklogin") + ".example",
+    "near-look-alike": a_label("hąrbourbankk") + ".example",
+    "embedded-name": a_label("harbourbank-sécurité") + ".example",
+    "any-idn": HONEST,
+    "punycode": "xn--99999999999.example",
+    "disallowed": EMOJI,
+}
+
+
+@pytest.mark.parametrize(
+    "actions",
+    [
+        # BIND needs a second hook for nxdomain, even if only one rule has that action.
+        {"near-look-alike": "nxdomain", "embedded-look-alike": "refused", "disallowed": "refused"},
+        {"punycode": "nxdomain", "embedded-name": "refused"},
+    ],
+    ids=["deceptive", "invalid"],
+)
+def test_each_rule_gets_its_own_action_and_counter(server, actions):
+    policy = "preset brands\nenable any-idn\nprotect harbourbank.com\nallow ready.example\n"
+    policy += "".join(f"action {rule} {action}\n" for rule, action in actions.items())
+    with server.with_policy(policy + "log-rate 100\n").start():
+        for rule, name in BY_RULE.items():
+            assert server.rcode(name) == actions.get(rule, "noerror").upper(), rule
+        wait_until(lambda: len(server.reports()) == len(BY_RULE))
+        logged = {re.findall(r"rule=(\S+)", line)[0]: line for line in server.reports()}
+        assert list(logged) == list(BY_RULE)
+        assert all("imitates=harbourbank.com" in logged[rule] for rule in list(BY_RULE)[:3])
+        if not (isinstance(server, Dnsdist) and Dnsdist.version() < (1, 8)):
+            assert [server.count_of(rule) for rule in BY_RULE] == [1] * len(BY_RULE)
+
+
+def test_a_rule_can_be_counted_while_the_rest_is_enforced(server):
+    policy = "preset brands\nprotect harbourbank.com\ndeceptive nxdomain\n"
+    with server.with_policy(policy + "action embedded-name count\n").start():
+        assert server.rcode(BY_RULE["embedded-look-alike"]) == "NXDOMAIN"
+        assert server.ask(BY_RULE["embedded-name"]).answer
+        wait_until(lambda: server.count() == 2)
+
+
 def test_a_setting_overrides_the_policy_and_an_absent_one_does_not(server):
-    server.with_policy("invalid nxdomain\ndeceptive nxdomain\nallow-emoji yes\nlog-rate 0\n")
+    policy = "invalid nxdomain\ndeceptive nxdomain\nallow-emoji yes\nlog-rate 0\n"
+    server.with_policy(policy + "action punycode count\n")
     with server.configure(policy="idn.policy", action="refused").start():
         assert server.rcode("xn--example-.example") == "REFUSED"
+        assert server.rcode(BY_RULE["punycode"]) == "NOERROR"
         assert server.rcode(MIXED_SCRIPT) == "NXDOMAIN"
         assert server.rcode(EMOJI) == "NOERROR"
         assert not server.reports()

@@ -199,14 +199,41 @@ def test_the_log_rate_is_bounded_and_recovers(server, rate):
         server.on_one_thread()
     with server.configure(action="refused", log_rate=rate).start():
         started = time.monotonic()
-        for _ in range(300):
-            assert server.rcode(EMOJI) == "REFUSED"
+        for number in range(300):
+            assert server.rcode(f"xn--s28h.{number}.example") == "REFUSED"
         seconds_touched = int(time.monotonic() - started) + 2
         assert rate <= len(server.reports()) <= rate * seconds_touched
         if rate:
             time.sleep(1.1)
             server.ask(EMOJI)
             wait_until(lambda: "total=301" in server.reports()[-1])
+
+
+def test_no_flood_keeps_another_clients_look_alike_out_of_the_log(server):
+    """One client sends an invalid name and a look-alike, each 100 times a second for ten seconds."""
+    brands = [f"{letter}harbourbank" for letter in "abcdefghijklmnopqrst"]
+    look_alikes = [a_label(brand.replace("bank", "bänk")) + ".example" for brand in brands]
+    policy = server.files["idn.policy"] + "".join(f"protect {it}.com\n" for it in brands)
+    if isinstance(server, Recursor):
+        server.on_one_thread()
+    with server.with_policy(policy).start():
+        started = time.monotonic()
+        for number, name in enumerate(look_alikes):
+            # A busy machine sends fewer in the half second, but still more than log-rate allows.
+            turn, sent = time.monotonic(), 0
+            while (elapsed := time.monotonic() - turn) < 0.5 or sent < 10:
+                time.sleep(max(0, sent / 100 - elapsed))
+                server.ask(EMOJI)
+                server.ask(LOOK_ALIKE)
+                sent += 1
+            server.ask(name, client=f"127.0.0.{10 + number}")
+        seconds_touched = int(time.monotonic() - started) + 2
+        wait_until(lambda: look_alikes[-1] in server.text_log())
+        lines = server.reports()
+    others = [line for line in lines if f"client={LOOPBACK} " not in line]
+    assert re.findall(r"name=(\S+)\.", "\n".join(others)) == look_alikes
+    assert any(EMOJI in line for line in lines) and any(LOOK_ALIKE in line for line in lines)
+    assert len(lines) <= 2 * 10 * seconds_touched
 
 
 def test_concurrent_queries_are_all_counted(server):

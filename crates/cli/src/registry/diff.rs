@@ -40,7 +40,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     });
     match printed.and_then(|()| stdout.flush()).map_err(Stop::from) {
         Ok(()) if !arguments.quiet => {
-            let keys = tables::fate_of_keys(&Zone::of(&old), &Zone::of(&new));
+            let keys = tables::effect_on_keys(&Zone::of(&old), &Zone::of(&new));
             output::summary(format_args!("differences: {}; {keys}\n{counts}", counts.total()));
         }
         Ok(()) | Err(Stop::ClosedPipe) => {}

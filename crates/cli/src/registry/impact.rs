@@ -148,7 +148,7 @@ fn compare(
     printer.warn_of(&lost, &totals);
     printed?;
     if !options.run.quiet {
-        let keys = tables::fate_of_keys(change.0[0].zone(), change.0[1].zone());
+        let keys = tables::effect_on_keys(change.0[0].zone(), change.0[1].zone());
         output::summary(format_args!("{} read; {keys}\n", totals.read));
         totals.print(if *exceptions { "exceptions" } else { "changes" });
     }

@@ -37,7 +37,7 @@ pub fn load(path: &Path) -> Result<Table> {
 }
 
 /// What a change of tables means for the keys that a registry has stored.
-pub fn fate_of_keys(old: &Zone<'_>, new: &Zone<'_>) -> &'static str {
+pub fn effect_on_keys(old: &Zone<'_>, new: &Zone<'_>) -> &'static str {
     match old.key_fingerprint() == new.key_fingerprint() {
         true => "stored collision keys stay valid",
         false => "stored collision keys must be rebuilt",

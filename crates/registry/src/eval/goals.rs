@@ -57,7 +57,7 @@ struct Goal {
     /// A variant needs one of these, unless there are none.
     needed: Types,
     /// From where the goal can still be met.
-    hopeful: Positions,
+    viable: Positions,
 }
 
 /// For each goal, the positions that a prefix stands for and from which the goal can be met.
@@ -85,7 +85,7 @@ impl Goals {
         let is_wanted = |own: &str| restriction.outcomes(own).iter().any(|it| wanted.contains(it));
         goals.collect(&label.subject.table.model, present, is_wanted);
         for goal in &mut goals.list {
-            goal.hopeful.having = bit(label.len());
+            goal.viable.having = bit(label.len());
         }
         for start in (0..label.len()).rev() {
             label.substitutions(start, |it| {
@@ -146,7 +146,7 @@ impl Goals {
                 true => (0, moved(from.lacking | from.having)),
                 false => (moved(from.lacking), moved(from.having)),
             };
-            let (lacking, having) = (lacking & goal.hopeful.lacking, having & goal.hopeful.having);
+            let (lacking, having) = (lacking & goal.viable.lacking, having & goal.viable.having);
             to.lacking |= lacking;
             to.having |= having;
             serves |= lacking | having != 0;
@@ -161,9 +161,9 @@ impl Goals {
 }
 
 impl Goal {
-    /// Marks the start of a substitution as hopeful if its end is.
+    /// The goal can be met from the start of a substitution if it can from its end.
     fn look_back(&mut self, step: &Substitution<'_>) {
-        let Positions { lacking, having } = &mut self.hopeful;
+        let Positions { lacking, having } = &mut self.viable;
         if step.types.intersects(self.forbidden) || *having & bit(step.end) == 0 {
             return;
         }

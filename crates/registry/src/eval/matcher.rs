@@ -82,8 +82,8 @@ impl<'a> Subject<'a> {
     pub fn meets(&self, condition: Option<Condition>, anchor: Anchor) -> bool {
         let Some(condition) = condition else { return true };
         let Some(rule) = self.table.model.rule(condition) else { return false };
-        let hopeful = self.is_prefix && condition.negated;
-        (self.match_ends(rule, anchor, hopeful) != 0) != condition.negated
+        let is_optimistic = self.is_prefix && condition.negated;
+        (self.match_ends(rule, anchor, is_optimistic) != 0) != condition.negated
     }
 
     /// Whether a condition fails. For a prefix: whether it fails whatever follows.
@@ -92,7 +92,7 @@ impl<'a> Subject<'a> {
             .is_some_and(|it| self.meets(Some(Condition { negated: !it.negated, ..it }), anchor))
     }
 
-    /// The position of the code point to blame for a match of the whole-label rule.
+    /// The position of the code point to report for a match of the whole-label rule.
     pub fn locate(&self, rule: &Rule) -> Option<usize> {
         let ends = |anchor| self.match_ends(rule, anchor, false);
         let has_focus = ends(Anchor { starts: 0, len: 0 }) == 0;
@@ -103,18 +103,18 @@ impl<'a> Subject<'a> {
         }
     }
 
-    /// Where matches of the rule end. If `hopeful`, whatever follows a prefix is taken to match.
+    /// Where matches of the rule end. If `is_optimistic`, whatever follows a prefix is taken to match.
     #[inline]
-    fn match_ends(&self, rule: &Rule, anchor: Anchor, hopeful: bool) -> u64 {
+    fn match_ends(&self, rule: &Rule, anchor: Anchor, is_optimistic: bool) -> u64 {
         let lacking = rule.needs.all_of & !self.present != 0
             || (rule.needs.one_of != 0 && rule.needs.one_of & self.present == 0);
-        if lacking && !hopeful { 0 } else { self.run(rule.pattern, anchor, hopeful) }
+        if lacking && !is_optimistic { 0 } else { self.run(rule.pattern, anchor, is_optimistic) }
     }
 
-    fn run(&self, pattern: NodeId, anchor: Anchor, hopeful: bool) -> u64 {
+    fn run(&self, pattern: NodeId, anchor: Anchor, is_optimistic: bool) -> u64 {
         let last = bit(self.code_points.len());
-        let end = if self.is_prefix && !hopeful { 0 } else { last };
-        let beyond = if hopeful { last } else { 0 };
+        let end = if self.is_prefix && !is_optimistic { 0 } else { last };
+        let beyond = if is_optimistic { last } else { 0 };
         let run = Run { subject: self, anchor, inside: last - 1, end, beyond };
         let anywhere = last | (last - 1);
         if run.loops(pattern) == 0 {

@@ -113,7 +113,7 @@ pub struct Variants<'e, 'a> {
     goals: Option<Goals>,
     /// For each length of the prefix, how it stands towards the goals.
     progress: [Progress; 64],
-    /// The positions in the original that offer a choice, where pruning can pay.
+    /// The positions in the original that offer a choice, where pruning can save work.
     branching: u64,
     longest_target: usize,
     has_null_variants: bool,

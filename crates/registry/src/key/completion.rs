@@ -2,7 +2,7 @@
 //!
 //! Where two left sides overlap, a string can be rewritten in two ways; the two results are
 //! equal, and become a new rule if they differ. Some equations have no finite set of rules. Then
-//! a code point of the runaway rule is declared equal to nothing and the work starts again. That
+//! a code point of the rule that keeps growing is declared equal to nothing and the work starts again. That
 //! only makes more labels share a key, so no collision is lost.
 //!
 //! The bounds here decide when that happens, so they are part of the key's format.
@@ -25,17 +25,17 @@ const ATTEMPTS: usize = 12;
 
 enum Failure {
     /// The bounds were passed, and this letter is the likeliest cause.
-    Runaway(u32),
+    Diverged(u32),
     OutOfMemory,
 }
 
 impl Failure {
-    /// Blames the most frequent letter of the word being worked on.
-    fn runaway(word: &Word) -> Self {
+    /// Picks the most frequent letter of the word being worked on.
+    fn diverged(word: &Word) -> Self {
         let letters = word.letters();
         let frequency = |letter: u32| letters.iter().filter(|&&other| other == letter).count();
-        let blamed = letters.iter().copied().max_by_key(|&letter| (frequency(letter), letter));
-        Self::Runaway(blamed.unwrap_or_default())
+        let likeliest = letters.iter().copied().max_by_key(|&letter| (frequency(letter), letter));
+        Self::Diverged(likeliest.unwrap_or_default())
     }
 }
 
@@ -55,7 +55,7 @@ pub(super) fn complete(
         {
             Ok(rewrites) => return Ok((rewrites, dropped)),
             Err(Failure::OutOfMemory) => return Err(Refusal::OUT_OF_MEMORY),
-            Err(Failure::Runaway(letter)) => dropped.set(letter, 1)?,
+            Err(Failure::Diverged(letter)) => dropped.set(letter, 1)?,
         }
     }
     for &code_point in mappings.as_flattened().iter().copied().flatten() {
@@ -96,7 +96,7 @@ impl<'a> Attempt<'a> {
             let to = self
                 .rewrites
                 .reduce_word(rule.to, self.work_left)
-                .map_err(|_| Failure::runaway(&rule.from))?;
+                .map_err(|_| Failure::diverged(&rule.from))?;
             settled.insert(Equation { to, ..*rule }).map_err(|_| Failure::OutOfMemory)?;
         }
         Ok(settled)
@@ -107,7 +107,7 @@ impl<'a> Attempt<'a> {
         let mut reduce = |word| {
             self.rewrites
                 .reduce_word(word, self.work_left)
-                .map_err(|TooComplex| Failure::runaway(&word))
+                .map_err(|TooComplex| Failure::diverged(&word))
         };
         let (a, b) = (reduce(a)?, reduce(b)?);
         Ok((a != b).then(|| Equation::new(a, b)))
@@ -116,7 +116,7 @@ impl<'a> Attempt<'a> {
     fn propose(&mut self, a: Word, b: Word) -> core::result::Result<(), Failure> {
         let Some(equation) = self.reduced(a, b)? else { return Ok(()) };
         if self.pending.len() == PENDING {
-            return Err(Failure::runaway(&equation.from));
+            return Err(Failure::diverged(&equation.from));
         }
         self.pending.try_reserve(1).map_err(|_| Failure::OutOfMemory)?;
         self.pending.push(Reverse(equation));
@@ -127,7 +127,7 @@ impl<'a> Attempt<'a> {
         let from = rule.from.letters();
         let comparisons = self.rewrites.rules().len();
         if from.len() > RULE_LENGTH || self.rules_left == 0 || *self.work_left < comparisons {
-            return Err(Failure::runaway(&rule.from));
+            return Err(Failure::diverged(&rule.from));
         }
         self.rules_left -= 1;
         *self.work_left -= comparisons;

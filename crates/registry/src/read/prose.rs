@@ -25,9 +25,9 @@ fn is_code_like(word: &str) -> bool {
     matches!(word.as_bytes(), [b'0', _, _, ..]) || (is_mixed && hexadecimal(word).is_some())
 }
 
-/// Whether `data` is a number, alone or before a name, that one slip keeps from being a code point.
-fn is_number_with_a_slip(data: &str) -> bool {
-    let (mut rest, mut hex_digits, mut slips) = (data, 0, 0);
+/// Whether `data` is a number, alone or before a name, that would be a code point but for one typo.
+fn is_number_with_a_typo(data: &str) -> bool {
+    let (mut rest, mut hex_digits, mut typos) = (data, 0, 0);
     while let Some(character) = take_char(&mut rest) {
         match character {
             // The last three are typed for digits.
@@ -35,7 +35,7 @@ fn is_number_with_a_slip(data: &str) -> bool {
             'U' if hex_digits == 0 => {}
             ';' | '|' if hex_digits > 2 => break,
             ' ' | '\t' if hex_digits > 2 && is_name(rest, &[], None) => break,
-            _ if slips == 0 => slips = 1,
+            _ if typos == 0 => typos = 1,
             _ => return false,
         }
     }
@@ -74,7 +74,7 @@ pub(super) fn resembles_entry(data: &str) -> bool {
     }
     let is_sentence = matches!(data.as_bytes(), [.., b'.' | b',' | b':' | b')' | 0x80..=0xFF]);
     let is_entry = |(code_point, rest)| words == 0 || is_name(rest, &[code_point], None);
-    is_number_with_a_slip(data)
+    is_number_with_a_typo(data)
         || (ends_in_code_point || has_letter && !has_small_letter(data)) && !is_sentence
         || after_u_plus(data)
             .is_some_and(|rest| !matches!(rest.as_bytes(), [b'X' | b'x' | b'Y', ..]))

@@ -26,7 +26,7 @@ impl Element<'_> {
     }
 }
 
-/// `a == b`, without the call to `memcmp` that dwarfs the comparison of short or empty names.
+/// `a == b`, without its call to `memcmp`, which is slow for short or empty names.
 #[inline(always)]
 fn same(a: &str, b: &str) -> bool {
     a.len() == b.len() && a.bytes().zip(b.bytes()).all(|(a, b)| a == b)

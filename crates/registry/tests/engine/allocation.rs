@@ -1,6 +1,6 @@
 //! Loading survives each failed allocation and leaks nothing; evaluating allocates nothing.
 
-use idnaprops_registry::{Checks, Problem, Table, TableSet};
+use idnaprops_registry::{Checks, Problem, Table, Zone};
 
 use crate::meter::measure;
 use crate::support::*;
@@ -44,7 +44,7 @@ fn each_failed_allocation_is_an_error() {
         fail_each_allocation(|| Table::load(file));
     }
     let tables = [&load(text), &bazaar()];
-    fail_each_allocation(|| TableSet::new(&tables));
+    fail_each_allocation(|| Zone::new(&tables));
 }
 
 #[test]

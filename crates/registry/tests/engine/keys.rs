@@ -1,7 +1,7 @@
 //! Collision keys and fingerprints. Registries store both: a pinned value here may change only
 //! with `KEY_FORMAT_VERSION`.
 
-use idnaprops_registry::{Collision, KEY_FORMAT_VERSION, TableSet};
+use idnaprops_registry::{Collision, KEY_FORMAT_VERSION, Zone};
 
 use crate::support::*;
 
@@ -86,8 +86,8 @@ fn thousands_of_ligatures_keep_the_key_exact() {
 fn one_key_spans_several_tables() {
     let (german, cyrillic) = (&load(GERMAN), &load(CYRILLIC));
     let (tables, reversed) = ([german, cyrillic], [cyrillic, german]);
-    let zone = TableSet::new(&tables).unwrap();
-    assert_eq!(zone.key_fingerprint(), TableSet::new(&reversed).unwrap().key_fingerprint());
+    let zone = Zone::new(&tables).unwrap();
+    assert_eq!(zone.key_fingerprint(), Zone::new(&reversed).unwrap().key_fingerprint());
     let (a, b) = ("äß", "\u{430}\u{455}\u{455}");
     assert_ne!(key(&german.alone(), a), key(&german.alone(), b));
     assert_eq!(key(&zone, a), key(&zone, b));

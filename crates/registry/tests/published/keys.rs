@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use idnaprops_registry::{Label, Table, TableSet};
+use idnaprops_registry::{Label, Table, Zone};
 
 use crate::support::*;
 use crate::{data, files, named, open, stem};
@@ -41,7 +41,7 @@ fn one_key_spans_a_whole_family_of_tables() {
         let paths = files("lgr").into_iter().filter(|path| stem(path).starts_with(family));
         let tables: Vec<Table> = paths.map(|path| open(&path)).collect();
         let tables: Vec<&Table> = tables.iter().collect();
-        let zone = TableSet::new(&tables).unwrap();
+        let zone = Zone::new(&tables).unwrap();
         assert!(zone.key_is_exact(), "{family}");
         let collide = zone.collision(&label("cop"), &label("сор"), ALONE).unwrap().is_some();
         assert_eq!(collide, family != "sl2024-");

@@ -246,6 +246,18 @@ def test_a_bundle_has_one_holder_in_all_domains(postgres):
             register(db, "laus", "anna")
 
 
+def test_a_second_domain_does_not_loosen_the_rule_of_the_first(postgres):
+    postgres.add_tables(DATA / "tables" / "lgr" / "sl2024-und-Latn.xml")
+    tables = "one=block-all-variants:sl2024-und-Latn.xml,de.xml;two=de.xml"
+    with postgres.connect(with_zone(postgres, tables)) as db:
+        assert register(db, "maß", "anna", "und-Latn", "one")[0] == "ok"
+        assert register(db, "maß", "anna", "de", "two")[0] == "ok"
+        assert register(db, "mass", "anna", "de", "one")[0] == "collision"
+        listed = "SELECT in_domain FROM rdap_variants('maß', 'two') WHERE ldh_name = 'mass'"
+        assert value(db, listed) == "two"
+        assert register(db, "mass", "anna", "de", "two")[0] == "ok"
+
+
 def test_icann_tables(postgres):
     names = ["sl2024-de.xml", "sl2024-und-Arab.xml", "sl2024-zh.xml"]
     postgres.add_tables(*(DATA / "tables" / "lgr" / name for name in names))

@@ -180,6 +180,14 @@ template <class Names>
     return idna_skeleton(label.data(), label.size(), out, capacity, out_len, options, error);
 }
 
+[[nodiscard]] inline idna_status bidi_skeleton(
+    std::string_view label, uint32_t direction, char *out, size_t capacity,
+    size_t *out_len = nullptr, const idna_options *options = nullptr,
+    idna_error *error = nullptr) noexcept {
+    return idna_bidi_skeleton(label.data(), label.size(), direction, out, capacity, out_len,
+                              options, error);
+}
+
 [[nodiscard]] inline idna_status resolved_scripts(
     std::string_view label, char *out, size_t capacity, size_t *out_len = nullptr,
     const idna_options *options = nullptr, idna_error *error = nullptr) noexcept {
@@ -289,6 +297,19 @@ using table = std::unique_ptr<idna_table, deleter>;
 /// Owns a set, but not its tables, which must outlive it.
 using table_set = std::unique_ptr<idna_table_set, deleter>;
 
+/// A set, or one of its domains, without owning it. A table_set converts to this.
+class table_set_view {
+public:
+    table_set_view(const table_set &set) noexcept : handle_(set.get()) {}
+    explicit table_set_view(const idna_table_set *handle) noexcept : handle_(handle) {}
+
+    const idna_table_set *get() const noexcept { return handle_; }
+    explicit operator bool() const noexcept { return handle_ != nullptr; }
+
+private:
+    const idna_table_set *handle_;
+};
+
 /// Empty after a failure, which `error` then describes. So are the next two.
 [[nodiscard]] inline table table_load(std::string_view data,
                                       idna_table_diagnostic *error = nullptr) noexcept {
@@ -381,8 +402,25 @@ template <class... Tables>
     return table_set_new(tables, std::size(tables));
 }
 
+/// Joins tables with policies. Empty after a failure, whose status `*status` then gets.
+[[nodiscard]] inline table_set table_set_build(
+    const idna_table_member *members, size_t count, const uint32_t *domain_flags = nullptr,
+    size_t domain_count = 0, idna_status *status = nullptr) noexcept {
+    idna_table_set *handle = nullptr;
+    const idna_status result =
+        idna_table_set_build(members, count, domain_flags, domain_count, &handle);
+    if (status) *status = result;
+    return table_set(handle);
+}
+
+/// Empty if the set has no such domain. It lasts as long as the set.
+[[nodiscard]] inline table_set_view table_set_domain(
+    const table_set &set, uint32_t domain) noexcept {
+    return table_set_view(idna_table_set_domain(set.get(), domain));
+}
+
 [[nodiscard]] inline idna_status table_set_check(
-    const table_set &set, std::string_view label, const char *language = nullptr,
+    table_set_view set, std::string_view label, const char *language = nullptr,
     size_t *tables = nullptr, size_t capacity = 0, const idna_table_options *options = nullptr,
     idna_table_answer *answer = nullptr) noexcept {
     return idna_table_set_check(set.get(), label.data(), label.size(), language, tables, capacity,
@@ -390,21 +428,36 @@ template <class... Tables>
 }
 
 [[nodiscard]] inline idna_status table_set_admit(
-    const table_set &set, const idna_table_registration *application,
+    table_set_view set, const idna_table_registration *application,
     const idna_table_registration *existing, size_t count, size_t *related = nullptr,
     const idna_table_options *options = nullptr, idna_table_answer *answer = nullptr) noexcept {
     return idna_table_set_admit(set.get(), application, existing, count, related, options, answer);
 }
 
+[[nodiscard]] inline idna_status table_set_decide(
+    table_set_view set, const idna_table_registration *application,
+    const idna_table_registration *existing, const uint32_t *domains, size_t count,
+    idna_table_standing *standing = nullptr, const idna_table_options *options = nullptr,
+    idna_table_answer *answer = nullptr) noexcept {
+    return idna_table_set_decide(set.get(), application, existing, domains, count, standing,
+                                 options, answer);
+}
+
+[[nodiscard]] inline idna_status table_set_bundle(
+    table_set_view set, const idna_table_registration *names, const uint32_t *domains, size_t count,
+    idna_table_standing *out, const idna_table_options *options = nullptr) noexcept {
+    return idna_table_set_bundle(set.get(), names, domains, count, out, options);
+}
+
 [[nodiscard]] inline idna_status table_set_relate(
-    const table_set &set, std::string_view first, const char *language, std::string_view second,
+    table_set_view set, std::string_view first, const char *language, std::string_view second,
     const idna_table_options *options = nullptr, idna_table_relation *relation = nullptr) noexcept {
     return idna_table_set_relate(set.get(), first.data(), first.size(), language, second.data(),
                                  second.size(), options, relation);
 }
 
 [[nodiscard]] inline idna_status table_set_variants(
-    const table_set &set, std::string_view label, const char *language, const char *dispositions,
+    table_set_view set, std::string_view label, const char *language, const char *dispositions,
     idna_table_cursor *cursor, idna_table_set_variant *out, size_t capacity, size_t *count,
     const idna_table_options *options = nullptr) noexcept {
     return idna_table_set_variants(set.get(), label.data(), label.size(), language, dispositions,
@@ -412,7 +465,7 @@ template <class... Tables>
 }
 
 [[nodiscard]] inline idna_status table_set_count_variants(
-    const table_set &set, std::string_view label, const char *language, const char *dispositions,
+    table_set_view set, std::string_view label, const char *language, const char *dispositions,
     uint64_t *count, double *bound = nullptr,
     const idna_table_options *options = nullptr) noexcept {
     return idna_table_set_count_variants(set.get(), label.data(), label.size(), language,

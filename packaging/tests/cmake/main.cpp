@@ -67,6 +67,7 @@ static void confusables() {
     idna_confusion confusion;
 
     assert(skeleton("аррӏе", out, sizeof out) == IDNA_OK && out == "apple"sv);
+    assert(bidi_skeleton("ססו", IDNA_DIRECTION_LTR, out, sizeof out) == IDNA_OK && out == "loo"sv);
     assert(resolved_scripts("рф", out, sizeof out) == IDNA_OK && out == "Cyrl"sv);
     assert(restriction_level("рф", &level) == IDNA_OK && level == IDNA_RESTRICTION_SINGLE);
     assert(confusable("аррӏе", "apple", &confusion) == IDNA_OK);
@@ -122,6 +123,27 @@ static void zones() {
     assert(table_set_key_fingerprint(zone, out, sizeof out, &number) == IDNA_OK && number == 64);
 }
 
+static void domains() {
+    const table german = table_load("U+0061..U+007A\nU+00DF|U+0073-U+0073");
+    const idna_table_member members[] = {{german.get(), 0, 0, {}}, {german.get(), 0, 1, {}}};
+    const uint32_t flags[] = {0, IDNA_TABLE_DOMAIN_IDN_ONLY};
+    idna_status status;
+    assert(!table_set_build(members, 2, nullptr, 0, &status) && status == IDNA_E_OPTIONS);
+    const table_set set = table_set_build(members, 2, flags, 2);
+    const table_set_view second = table_set_domain(set, 1);
+    assert(second && !table_set_domain(set, 2));
+    assert(table_set_check(set, "mass") == IDNA_OK);
+    assert(table_set_check(second, "mass") == IDNA_E_TABLE_IDN_ONLY);
+
+    const idna_table_registration names[] = {{"maß", nullptr, "anna", nullptr, {}},
+                                             {"mass", nullptr, "anna", nullptr, {}}};
+    idna_table_standing standings[2];
+    assert(table_set_decide(second, names, names, nullptr, 1, standings) == IDNA_OK);
+    assert(standings[0].source == 0 && standings[0].table == 1);
+    assert(table_set_bundle(set, names, nullptr, 2, standings) == IDNA_OK);
+    assert(standings[0].source == IDNA_TABLE_NONE && standings[1].source == 0);
+}
+
 static void tables() {
     constexpr auto persian = "کتاب"sv, arabic = "كتاب"sv;
     char first[IDNA_TABLE_INDEX_CAPACITY], second[IDNA_TABLE_INDEX_CAPACITY];
@@ -160,4 +182,5 @@ int main() {
     guards();
     tables();
     zones();
+    domains();
 }

@@ -72,7 +72,9 @@ pub(super) fn find(context: &Context<'_>, visit: &mut dyn FnMut(Word)) {
     while start < units.len() {
         let end = word_end(units, start);
         let word = trimmed(units, start..end);
-        if start >= whole_end
+        // Only a mark outside ASCII, before the word or after it, can make the whole word longer.
+        let touches_a_mark = word.start > start || !at(units, end).is_ascii();
+        if (touches_a_mark && start >= whole_end)
             && let Some(whole) = whole_word(context, start)
             && (whole.end >= word.end && whole != word)
             && let Some((whole, kind)) = context.decide(whole)

@@ -57,3 +57,13 @@ impl Observer for Console {
         self.bar.inc_length(bytes);
     }
 }
+
+/// A bar for work after the reading. It is hidden unless standard error is a terminal.
+pub fn progress_bar(steps: usize, activity: &'static str, is_quiet: bool) -> ProgressBar {
+    if is_quiet {
+        return ProgressBar::hidden();
+    }
+    let style =
+        ProgressStyle::with_template("{wide_bar} {percent}% {msg}").expect("a fixed template");
+    ProgressBar::new(steps as u64).with_style(style).with_message(activity)
+}

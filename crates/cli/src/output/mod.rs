@@ -8,6 +8,6 @@ mod streams;
 
 mod console;
 
-pub use console::Console;
+pub use console::{Console, progress_bar};
 pub use ranges::Run;
 pub use streams::{goes_to, print, stdout, summary, warn};

@@ -8,7 +8,6 @@ use idnaprops_operations::collisions::{Finder, Found, Mark, Marker, Texts};
 use idnaprops_operations::edition::{Edition, OwnTables};
 use idnaprops_operations::{Policy, Standing, malformed};
 use idnaprops_registry::{Label, Registration, Scope, TooComplex};
-use indicatif::{ProgressBar, ProgressStyle};
 
 use super::places::Places;
 use crate::exit::{Result, Stop};
@@ -297,7 +296,11 @@ pub fn read_and_group<'a, const N: usize>(
     };
     run::in_order(&options.source()?, &options.run, |batch| reader.batch(batch), collect)?;
 
-    let progress = progress_bar(finders.iter().map(Finder::count).sum(), "comparing", &options.run);
+    let progress = output::progress_bar(
+        finders.iter().map(Finder::count).sum(),
+        "comparing",
+        options.run.quiet,
+    );
     let advance = |labels: usize| progress.inc(labels as u64);
     let found = finders.map(|finder| finder.finish(&kept.texts, options.run.threads(), &advance));
     progress.finish_and_clear();
@@ -320,14 +323,4 @@ fn read_label(entry: &Entry<'_>, policy: &Policy<'_>, findings: &mut Findings) -
         rule => findings.refuse(entry, rule.name(), error.message()),
     };
     policy.parse(entry.text).inspect_err(refuse).ok()
-}
-
-/// Hidden unless standard error is a terminal.
-pub fn progress_bar(steps: usize, activity: &'static str, options: &RunOptions) -> ProgressBar {
-    if options.quiet {
-        return ProgressBar::hidden();
-    }
-    let style =
-        ProgressStyle::with_template("{wide_bar} {percent}% {msg}").expect("a fixed template");
-    ProgressBar::new(steps as u64).with_style(style).with_message(activity)
 }

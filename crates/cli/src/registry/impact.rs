@@ -10,7 +10,7 @@ use idnaprops_operations::edition::Edition;
 use idnaprops_operations::impact::{Change, KINDS, Side};
 
 use super::exceptions;
-use super::grouping::{Grouped, GroupingOptions, Totals, progress_bar, read_and_group};
+use super::grouping::{Grouped, GroupingOptions, Totals, read_and_group};
 use super::impact_report::Printer;
 use super::options::{AFTER, ALWAYS, BEFORE, ChecksOptions, NAMES, Policies, PolicyOptions};
 use super::plan::Plan;
@@ -165,7 +165,7 @@ fn print_groups(
 ) -> Result<()> {
     let groups = |side: Side| grouped.found[side as usize].groups().map(move |group| (side, group));
     let groups: Vec<_> = groups(Side::New).chain(groups(Side::Old)).collect();
-    let progress = progress_bar(groups.len(), "tracing causes", &options.run);
+    let progress = output::progress_bar(groups.len(), "tracing causes", options.run.quiet);
     let texts = &grouped.kept.texts;
     let compare_group = |side, group: Group<'_>, out: &mut Vec<u8>, totals: &mut Totals| {
         let members = group.members();

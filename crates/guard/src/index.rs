@@ -2,7 +2,6 @@
 
 use alloc::collections::TryReserveError;
 use alloc::vec::Vec;
-use core::ops::Range;
 
 /// A query can be spelled like only one of the labels that share a fold, so two are enough to find
 /// another. That bounds the work on any key.
@@ -60,7 +59,7 @@ impl Key {
     }
 }
 
-/// A key, and the place in the records that it leads to. An unused slot has the place 0.
+/// A key, and the place in the records that it leads to.
 #[derive(Clone, Copy, Default)]
 struct Slot {
     /// In halves, so that a slot takes 12 bytes.
@@ -107,23 +106,40 @@ impl Index {
         let len = entries.len();
         let mut index =
             Self { slots: zeroed(len)?, starts: zeroed(len + 2)?, filter: zeroed(len / 4 + 1)? };
+        // A counting sort. No step waits for the one before, so their misses of the cache overlap.
         for key in entries.iter().map(Slot::key) {
             let (bucket, word) = (index.bucket_of(key), key.scaled(index.filter.len()));
-            index.starts[bucket + 1] += 1;
+            index.starts[bucket] += 1;
             index.filter[word] |= key.filter_bits();
         }
         (1..index.starts.len()).for_each(|at| index.starts[at] += index.starts[at - 1]);
-        for entry in entries {
-            let mut known = (1..).zip(index.in_slots(entry.key()));
-            if !known.any(|(count, it)| count == MAX_ENTRIES_FOR_A_KEY || is_same(it, entry.place))
-            {
-                drop(known);
-                let bucket = index.slots_of(entry.key());
-                let mut unused = index.slots[bucket].iter_mut().filter(|slot| slot.place == 0);
-                *unused.next().expect("each entry was counted") = entry;
+        for entry in entries.into_iter().rev() {
+            let bucket = index.bucket_of(entry.key());
+            index.starts[bucket] -= 1;
+            index.slots[index.starts[bucket] as usize] = entry;
+        }
+        index.drop_repeats(is_same);
+        Ok(index)
+    }
+
+    fn drop_repeats(&mut self, is_same: impl Fn(u32, u32) -> bool) {
+        let mut kept = 0;
+        for bucket in 0..self.starts.len() - 1 {
+            let (all, first) = (self.starts[bucket]..self.starts[bucket + 1], kept);
+            self.starts[bucket] = first as u32;
+            for at in all {
+                let entry = self.slots[at as usize];
+                let known = self.slots[first..kept].iter().filter(|it| it.key == entry.key);
+                let is_enough = |(count, it): (usize, &Slot)| {
+                    count == MAX_ENTRIES_FOR_A_KEY || is_same(it.place, entry.place)
+                };
+                if !(1..).zip(known).any(is_enough) {
+                    (self.slots[kept], kept) = (entry, kept + 1);
+                }
             }
         }
-        Ok(index)
+        self.slots.truncate(kept);
+        self.starts.last_mut().into_iter().for_each(|end| *end = kept as u32);
     }
 
     /// False if there is no entry with this key, whether [confined](Key::confined) or not.
@@ -136,32 +152,19 @@ impl Index {
     /// The places that have this key, in the order in which they were added.
     #[inline(always)]
     pub fn find(&self, key: Key) -> impl Iterator<Item = u32> {
-        let bucket = if self.may_have(key) { self.slots_of(key) } else { 0..0 };
-        self.in_bucket(bucket, key)
-    }
-
-    fn in_slots(&self, key: Key) -> impl Iterator<Item = u32> {
-        self.in_bucket(self.slots_of(key), key)
+        let bucket = if self.may_have(key) { self.bucket(key) } else { None };
+        bucket.unwrap_or_default().iter().filter(move |it| it.key() == key).map(|it| it.place)
     }
 
     #[inline(always)]
-    fn in_bucket(&self, bucket: Range<usize>, key: Key) -> impl Iterator<Item = u32> {
-        let mut slots = self.slots.get(bucket).unwrap_or_default().iter();
-        core::iter::from_fn(move || {
-            let slot = slots.find(|slot| slot.place == 0 || slot.key() == key)?;
-            (slot.place != 0).then_some(slot.place)
-        })
-    }
-
-    #[inline(always)]
-    fn slots_of(&self, key: Key) -> Range<usize> {
-        let ends = self.starts.get(self.bucket_of(key)..).and_then(<[u32]>::first_chunk);
-        ends.map_or(0..0, |&[start, end]| start as usize..end as usize)
+    fn bucket(&self, key: Key) -> Option<&[Slot]> {
+        let &[start, end] = self.starts.get(self.bucket_of(key)..)?.first_chunk()?;
+        self.slots.get(start as usize..end as usize)
     }
 
     #[inline(always)]
     fn bucket_of(&self, key: Key) -> usize {
-        key.scaled(self.slots.len())
+        key.scaled(self.starts.len().saturating_sub(1))
     }
 }
 

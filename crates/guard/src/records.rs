@@ -173,10 +173,10 @@ impl<'a> Record<'a> {
     /// How many labels stand to the left of its domain.
     pub fn host_labels(&self) -> usize {
         let (_, text) = self.unicode;
-        text.bytes()
-            .filter(|&byte| byte == b'.')
-            .count()
-            .saturating_sub(domain::suffix_labels(text))
+        match text.bytes().filter(|&byte| byte == b'.').count() {
+            ..2 => 0,
+            dots => dots - domain::suffix_labels(text),
+        }
     }
 
     /// The labels that a protected name protects, each after its place: its domain's, and then any

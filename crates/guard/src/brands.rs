@@ -35,6 +35,9 @@ impl Brands {
 
     /// The ambiguous letters are all read the usual way, and then all the other way.
     pub fn find(&self, lists: &Lists, label: &[u32], summary: Summary) -> Found {
+        if !lists.is_long_enough(label) {
+            return Found::default();
+        }
         let (mut found, mut original) = (Found::default(), None);
         let consider = &mut |shown: Range<usize>, places: &mut dyn Iterator<Item = u32>| {
             let span = match summary.has(traits::RIGHT_TO_LEFT) {

@@ -107,61 +107,57 @@ impl Hasher {
         label.iter().fold(0, |value, &octet| hashes[usize::from(octet)].after(value))
     }
 
-    /// Gives `find` each reading of a label, the usual one first, until it finds something.
+    /// Gives `find` each reading of a label that `passes` a quick test, the usual one first, until it
+    /// finds something.
     #[inline(always)]
     pub fn find_reading<T>(
         &self,
         label: &[u32],
         summary: Summary,
+        passes: impl Fn(u64) -> bool,
         mut find: impl FnMut(u64) -> Option<T>,
     ) -> Option<T> {
         in_display_order(
             label,
             summary,
             #[inline(always)]
-            |shown| match summary.is_ambiguous() {
-                false => find(self.of_shown(shown).value),
-                true => self.find_among_readings(shown, find),
+            |shown| {
+                if !summary.is_ambiguous() {
+                    return Some(self.of_shown(shown).value)
+                        .filter(|&it| passes(it))
+                        .and_then(find);
+                }
+                let readings = &mut Readings { hashes: [0; READINGS], count: 1 };
+                self.read_all_ways(shown, readings);
+                let mut rest = readings.hashes.get(..readings.count)?.iter();
+                loop {
+                    if let found @ Some(_) = find(*rest.find(|&&it| passes(it))?) {
+                        return found;
+                    }
+                }
             },
         )
     }
 
-    /// One pass hashes all the readings. The bits of a reading's number choose the second reading
-    /// of each of the last ambiguous letters, and the lowest bit is for the latest.
-    fn find_among_readings<T>(
-        &self,
-        shown: &[u32],
-        find: impl FnMut(u64) -> Option<T>,
-    ) -> Option<T> {
-        const HALF: usize = 1 << (FREE_CHOICES - 1);
-        let mut readings = [0; 2 * HALF];
-        // What has been read since the last ambiguous letter is the same in all of them.
-        let (mut common, mut ambiguous) = (Hash::EMPTY, 0);
+    /// One pass hashes all the readings of a label that has an ambiguous letter.
+    fn read_all_ways(&self, shown: &[u32], readings: &mut Readings) {
+        // The two readings of the latest ambiguous letter, and what has been read since.
+        let (mut latest, mut common) = (None, Hash::EMPTY);
         for &code_point in shown {
-            let usual = common.then(self.of_fold(Fold::chosen(code_point, false)));
+            let usual = self.of_fold(Fold::chosen(code_point, false));
             let Some(second) = Fold::second(code_point) else {
-                common = usual;
+                common = common.then(usual);
                 continue;
             };
-            let second = common.then(self.of_fold(second));
-            if ambiguous < FREE_CHOICES {
-                for number in (0..1 << ambiguous).rev() {
-                    let before = readings[number % HALF];
-                    readings[2 * (number % HALF)] = usual.after(before);
-                    readings[2 * (number % HALF) + 1] = second.after(before);
-                }
-            } else {
-                // The choice in the highest bit is made again, and so moves to the lowest.
-                let before = readings;
-                for number in 0..HALF {
-                    readings[2 * number] = usual.after(before[number]);
-                    readings[2 * number + 1] = second.after(before[HALF + number]);
-                }
+            match latest.replace([usual, self.of_fold(second)]) {
+                Some(both) => readings.choose(both.map(|it: Hash| it.then(common))),
+                None => readings.hashes[0] = common.value,
             }
-            (common, ambiguous) = (Hash::EMPTY, ambiguous + 1);
+            common = Hash::EMPTY;
         }
-        let distinct = readings.iter().take(1 << ambiguous.min(FREE_CHOICES));
-        distinct.map(|&value| common.after(value)).find_map(find)
+        if let Some(both) = latest {
+            readings.choose(both.map(|it| it.then(common)));
+        }
     }
 
     /// A hash of octets as they are spelled, in any letter case. Others may share it.
@@ -175,6 +171,38 @@ impl Hasher {
         let last = rest.iter().fold(0, |word, &octet| word << 8 | u64::from(octet));
         let start = self.base.rotate_left(32).wrapping_add(octets.len() as u64);
         step(words.iter().fold(start, |value, &it| step(value, u64::from_le_bytes(it))), last)
+    }
+}
+
+const READINGS: usize = 1 << FREE_CHOICES;
+
+/// The hashes of the readings of a label's start. The bits of a reading's number choose the second
+/// reading of each of the last ambiguous letters, and the lowest bit is for the latest.
+struct Readings {
+    hashes: [u64; READINGS],
+    count: usize,
+}
+
+impl Readings {
+    /// Goes on with an ambiguous letter. Once there is no room for a new choice, the one in the
+    /// highest bit is made again, and so moves to the lowest.
+    #[inline(always)]
+    fn choose(&mut self, [usual, second]: [Hash; 2]) {
+        const HALF: usize = READINGS / 2;
+        if self.count == READINGS {
+            let before = self.hashes;
+            for number in 0..HALF {
+                self.hashes[2 * number] = usual.after(before[number]);
+                self.hashes[2 * number + 1] = second.after(before[HALF + number]);
+            }
+            return;
+        }
+        for number in (0..self.count.min(HALF)).rev() {
+            let before = self.hashes[number];
+            (self.hashes[2 * number], self.hashes[2 * number + 1]) =
+                (usual.after(before), second.after(before));
+        }
+        self.count *= 2;
     }
 }
 

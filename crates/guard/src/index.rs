@@ -30,8 +30,7 @@ impl Key {
     /// `kind` keeps apart the keys of one index that mean different things.
     #[inline(always)]
     pub fn new(kind: u8, hash: u64) -> Self {
-        let value = hash.wrapping_add(u64::from(kind) << 56);
-        Self((value ^ value >> 32).wrapping_mul(MIXER) & !1)
+        Self(hash.wrapping_add(u64::from(kind) << 56).wrapping_mul(MIXER) & !1)
     }
 
     /// The key of a sequence of hashes, with one more at its end.
@@ -55,7 +54,7 @@ impl Key {
 
     #[inline(always)]
     fn filter_bits(self) -> u64 {
-        FOUR_BITS[usize::from((self.0 >> 16) as u8)].rotate_left((self.0 >> 24) as u32)
+        FOUR_BITS[usize::from((self.0 >> 24) as u8)].rotate_left((self.0 >> 32) as u32)
     }
 }
 

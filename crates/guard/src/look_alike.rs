@@ -103,7 +103,7 @@ impl<'a> Search<'a> {
     /// Whether a label has the fold of one that is protected everywhere.
     pub fn resembles_any(&self, label: &[u32], summary: Summary) -> bool {
         let find = |fold| self.lists.labels.find(label_key(fold)).next();
-        self.lists.hasher.find_reading(label, summary, find).is_some()
+        self.lists.hasher.find_reading(label, summary, |_| true, find).is_some()
     }
 
     fn between_hyphens(&self, label: &[u32], rules: Switches) -> Option<Breach> {
@@ -135,15 +135,9 @@ impl<'a> Search<'a> {
         rule: Deception,
     ) -> Option<Breach> {
         self.lists.may_resemble(summary).then_some(())?;
-        self.lists.hasher.find_reading(
-            text,
-            summary,
-            #[inline(always)]
-            |fold| {
-                self.lists.labels.may_have(label_key(fold)).then_some(())?;
-                self.with_this_fold(text, fold, offset, rule)
-            },
-        )
+        let passes = |fold| self.lists.labels.may_have(label_key(fold));
+        let find = |fold| self.with_this_fold(text, fold, offset, rule);
+        self.lists.hasher.find_reading(text, summary, passes, find)
     }
 
     /// A name with the same suffix is the likeliest original, so it comes first.
@@ -209,14 +203,13 @@ impl<'a> Search<'a> {
         let mut key = NameKey::Domain.of([top_level]);
         for (distance, index) in (1..MAX_DOMAIN_LABELS).zip(before) {
             key = key.and(self.fold_of(index));
-            let start = names.find(key).next();
-            if let Some(place) =
-                start.map(|it| (0..distance).fold(it, |at, _| records.next_label(at)))
-            {
+            if let Some(start) = names.find(key).next() {
+                let place = (0..distance).fold(start, |at, _| records.next_label(at));
                 return Some(Breach::imitation(Deception::LookAlike, slash, place, 0..slash));
             }
-            (self.name.octets(self.name.offset_of(index)).len() <= MAX_SECOND_LEVEL_OCTETS)
-                .then_some(())?;
+            if self.name.octets(self.name.offset_of(index)).len() > MAX_SECOND_LEVEL_OCTETS {
+                break;
+            }
         }
         None
     }

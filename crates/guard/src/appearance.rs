@@ -37,7 +37,8 @@ pub struct Summary {
 }
 
 impl Summary {
-    #[inline(always)]
+    /// Inlined into the judge, its loop would keep the two sums in memory.
+    #[inline(never)]
     pub fn of(label: &[u32]) -> Self {
         let mut all = Self { scripts: u32::MAX, traits: 0 };
         for digest in label.iter().map(|&code_point| digest(code_point)) {

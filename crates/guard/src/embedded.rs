@@ -93,8 +93,7 @@ impl Embedded {
                 let is_short = letters(shown).count() < MIN_BRAND_LETTERS;
                 each_spelling(shown, |spelling| {
                     let units = || letters(spelling).flat_map(Fold::units);
-                    let (count, key) =
-                        (units().count(), label_key(hasher.of_shown(spelling).value));
+                    let (count, key) = (units().count(), label_key(hasher.of_shown(spelling)));
                     let length = if (1..LENGTHS).contains(&count) { 1 << count } else { 0 };
                     if is_short {
                         let last_word =

@@ -72,19 +72,20 @@ impl Guard {
     /// Judges an uncompressed wire name, which ends with its root byte.
     #[inline(always)]
     pub fn check_wire(&self, name: &[u8]) -> Result<(), Finding<'_>> {
-        let judge = |idns: &IdnLabels| self.verdict(name, idns, Switches::ALL);
+        // Most names have no verdict, and handing that back through the core would cost a copy.
+        let mut verdict = None;
+        let mut judge = |idns: &IdnLabels| self.judge_into(name, idns, Switches::ALL, &mut verdict);
         // A server without a policy has no use for the decoded labels.
         let inspected = match self.judge.switches.has_a_rule() {
-            true => idnaprops::inspect_wire(name, &self.options, judge),
+            true => idnaprops::inspect_wire(name, &self.options, &mut judge),
             false => idnaprops::check_wire(name, &self.options).map(|()| None),
         };
-        let verdict = match inspected {
-            Ok(Some(verdict)) => verdict,
-            Ok(None) if self.passes_as_ascii(name) => None,
-            Ok(None) => judge(&NO_IDNS),
+        match inspected {
+            Ok(None) if !self.passes_as_ascii(name) => judge(&NO_IDNS),
+            Ok(_) => {}
             Err(error) => return self.check_invalid_wire(name, error),
-        };
-        verdict.map_or(Ok(()), |verdict| Err(self.judge.finding(verdict)))
+        }
+        verdict.as_ref().map_or(Ok(()), |verdict| Err(self.judge.finding(verdict)))
     }
 
     /// True if a valid wire name without an A-label is surely fine. It is for the C interface, which
@@ -96,8 +97,16 @@ impl Guard {
         !self.checks_ascii() || ascii_suspects(lists, *switches, name).next().is_none()
     }
 
-    fn verdict(&self, wire: &[u8], idns: &IdnLabels, rules: Switches) -> Option<Verdict> {
-        self.judge.verdict(&Name::new(wire, idns), rules)
+    fn judge_into(
+        &self,
+        wire: &[u8],
+        idns: &IdnLabels,
+        rules: Switches,
+        out: &mut Option<Verdict>,
+    ) {
+        if let found @ Some(_) = self.judge.verdict(&Name::new(wire, idns), rules) {
+            *out = found;
+        }
     }
 
     /// Judges a name in UTF-8, in either form. Like [`idnaprops::check_name`], it maps nothing.
@@ -161,13 +170,14 @@ impl Guard {
             return Ok(());
         }
         let verdict = looks_further.then(|| self.verdict_on_valid_labels(wire, rules)).flatten();
-        Err(verdict.map_or(error.into(), |verdict| self.judge.finding(verdict)))
+        Err(verdict.map_or(error.into(), |verdict| self.judge.finding(&verdict)))
     }
 
     fn verdict_on_valid_labels(&self, wire: &[u8], rules: Switches) -> Option<Verdict> {
-        let idns = &mut IdnLabels::new();
+        let (idns, mut verdict) = (&mut IdnLabels::new(), None);
         name::decode_valid_labels(wire, idns);
-        self.verdict(wire, idns, rules)
+        self.judge_into(wire, idns, rules, &mut verdict);
+        verdict
     }
 
     /// Whether a name without an A-label can be found deceptive.

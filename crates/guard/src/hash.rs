@@ -87,16 +87,17 @@ impl Hasher {
         fold.look_up(&self.sequences).map_or_else(|unit| self.of_unit(unit), |&hash| hash)
     }
 
-    /// The usual reading of code points that are in display order.
-    #[inline(always)]
-    pub fn of_shown(&self, shown: &[u32]) -> Hash {
-        shown.iter().fold(Hash::EMPTY, |hash, &it| hash.then(self.of_fold(Fold::of(it))))
+    /// The usual reading of code points that are in display order. Its loop is quicker with the
+    /// registers to itself.
+    #[inline(never)]
+    pub fn of_shown(&self, shown: &[u32]) -> u64 {
+        shown.iter().fold(0, |value, &it| self.of_fold(Fold::of(it)).after(value))
     }
 
     /// The usual reading of a label, or of its start. The first letter has the label's direction.
     pub fn of_label(&self, label: &[u32]) -> u64 {
         in_display_order(label, Summary::of(label.get(..1).unwrap_or(label)), |shown| {
-            self.of_shown(shown).value
+            self.of_shown(shown)
         })
     }
 
@@ -123,9 +124,7 @@ impl Hasher {
             #[inline(always)]
             |shown| {
                 if !summary.is_ambiguous() {
-                    return Some(self.of_shown(shown).value)
-                        .filter(|&it| passes(it))
-                        .and_then(find);
+                    return Some(self.of_shown(shown)).filter(|&it| passes(it)).and_then(find);
                 }
                 let readings = &mut Readings { hashes: [0; READINGS], count: 1 };
                 self.read_all_ways(shown, readings);

@@ -76,10 +76,8 @@ impl Judge {
         Some(Verdict { breach, code_point: code_point.unwrap_or(0), label_index, offset })
     }
 
-    pub fn finding(
-        &self,
-        Verdict { breach, code_point, label_index, offset }: Verdict,
-    ) -> Finding<'_> {
+    pub fn finding(&self, verdict: &Verdict) -> Finding<'_> {
+        let Verdict { breach, code_point, label_index, offset } = *verdict;
         let original = self.lists.records.name_around(breach.original);
         let [start, end] = breach.span;
         Finding {

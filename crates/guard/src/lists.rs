@@ -191,7 +191,7 @@ impl Draft<'_> {
         let hasher = self.hasher;
         let fold_of = |label: &str| match label.is_ascii() {
             true => hasher.of_octets(label.as_bytes()),
-            false => as_shown(label, |shown, _| hasher.of_shown(shown).value),
+            false => as_shown(label, |shown, _| hasher.of_shown(shown)),
         };
         let kind = if it.is_of_a_host { NameKey::Host } else { NameKey::Domain };
         let under = kind.of(it.under.rsplit_terminator('.').map(fold_of));
@@ -205,7 +205,7 @@ impl Draft<'_> {
             if it.scope == Scope::Everywhere {
                 self.shortest = self.shortest.min(shown.len());
             }
-            each_spelling(shown, |spelling| add(hasher.of_shown(spelling).value))
+            each_spelling(shown, |spelling| add(hasher.of_shown(spelling)))
         })
     }
 }

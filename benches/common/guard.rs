@@ -20,11 +20,12 @@ const MANY_NAMES: usize = 1_000_000;
 
 const PRESETS: [&str; 3] = ["default", "strict", "brands"];
 
-/// The worst that the search has found, each as labels that are repeated to fill a name, and its end.
-const SLOW_NAMES: [(&str, &str, &str); 6] = [
-    ("tiny ASCII labels, then a finding", "a.", "oж"),
+/// The worst that searches have found, each as labels that are repeated to fill a name, and its end.
+const SLOW_NAMES: [(&str, &str, &str); 7] = [
+    ("tiny ASCII labels, then a forged suffix", "a.", "coα"),
+    ("one short label that meets every rule", "", "ßßßs-۱"),
     ("letters with two readings", "łłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłłł.", "com"),
-    ("the same between hyphens", "ł-ł-ł-ł-ł-ł-ł-ł-ł-ł-ł-ł-ł-ł-ł-ł-ł-ł-ł.", "łノ"),
+    ("the same between hyphens", "łł-łł-łł-łł-łł-łł-łł-łł-łł-łł-łł-łł-łł.", "łノ"),
     ("words, and one such letter", "shopbopgrandbuxnewspicks-motor-und-sportæ.", "com"),
     ("false slashes", "onlinebankingloginんsecure.", "com"),
     ("marks", "ที่นี่ที่นี่ที่นี่ที่นี่ที่นี่.", "th"),
@@ -133,7 +134,7 @@ fn slow_names() -> impl Iterator<Item = (&'static str, String)> {
             let len = idnaprops::to_ascii(name.as_bytes(), &mut out, &Options::default()).ok()?;
             Some(String::from_utf8_lossy(&out[..len]).into_owned())
         };
-        (title, (1..).map_while(encoded).last().expect("a valid name"))
+        (title, (1..ASCII_CAPACITY).map_while(encoded).last().expect("a valid name"))
     })
 }
 

@@ -141,7 +141,7 @@ def test_a_hundred_reloads_under_load_lose_nothing_and_keep_no_policy(server, tm
         while not reloads.done():
             assert work.refusals(server, "-Q", "1500") == failures
         sizes = reloads.result()
-    # The first reloads fill the allocator's pools. A leaked guard would add 500 KB at each.
+    # The first reloads fill the allocator's pools. A leaked guard would add 700 KB at each.
     growth = (min(sizes[80:]) - min(sizes[30:50])) / 50
     print(f"{server.folder}: {growth:.0f} bytes a reload")
     # This release starts a new Python at each reload, and the old one leaks.

@@ -1,19 +1,21 @@
 /* Measures the stack that a call takes, and holds the limits of docs/safety.md. It needs check.h. */
 #include <stdint.h>
 
-/* On s390x every frame has 160 bytes more, and few values stay in registers. */
-#ifdef __s390x__
-#define STACK_KIB(usual, on_s390x) ((size_t)(on_s390x) << 10)
+#if defined(__x86_64__) && defined(__GLIBC__)
+#define STACK_KIB(on_x86_64, elsewhere, on_s390x) ((size_t)(on_x86_64) << 10)
+#elif defined(__s390x__)
+/* Here every frame has 160 bytes more, and few values stay in registers. */
+#define STACK_KIB(on_x86_64, elsewhere, on_s390x) ((size_t)(on_s390x) << 10)
 #else
-#define STACK_KIB(usual, on_s390x) ((size_t)(usual) << 10)
+#define STACK_KIB(on_x86_64, elsewhere, on_s390x) ((size_t)(elsewhere) << 10)
 #endif
 
-#define WIRE_STACK STACK_KIB(6, 10)
-#define TEXT_STACK STACK_KIB(16, 20)
-#define BATCH_STACK STACK_KIB(24, 24)
-#define GUARD_WIRE_STACK STACK_KIB(8, 16)
-#define GUARD_TEXT_STACK STACK_KIB(40, 56)
-#define TABLE_STACK STACK_KIB(48, 56)
+#define WIRE_STACK STACK_KIB(3, 6, 10)
+#define TEXT_STACK STACK_KIB(12, 16, 20)
+#define BATCH_STACK STACK_KIB(24, 24, 24)
+#define GUARD_WIRE_STACK STACK_KIB(8, 8, 16)
+#define GUARD_TEXT_STACK STACK_KIB(32, 40, 56)
+#define TABLE_STACK STACK_KIB(32, 48, 56)
 
 enum { PAINT = 0xA5, PAINTED_BYTES = 96 << 10 };
 

@@ -71,9 +71,18 @@ pub(super) fn disposition<'a>(
     work: &mut u64,
 ) -> Result<Option<VariantDisposition<'a>>, TooComplex> {
     // Nearly every pair needs room for a few, and clearing room for all would cost more than they.
-    decide(original, variant, &mut [Derivation::default(); 8], work).or_else(|TooComplex| {
-        decide(original, variant, &mut [Derivation::default(); DERIVATIONS], work)
-    })
+    decide(original, variant, &mut [Derivation::default(); 8], work)
+        .or_else(|TooComplex| decide_with_all_room(original, variant, work))
+}
+
+/// It is not inlined, so that its large frame is on the stack only once, and only when it is needed.
+#[inline(never)]
+fn decide_with_all_room<'a>(
+    original: &Evaluation<'a>,
+    variant: &Label,
+    work: &mut u64,
+) -> Result<Option<VariantDisposition<'a>>, TooComplex> {
+    decide(original, variant, &mut [Derivation::default(); DERIVATIONS], work)
 }
 
 fn decide<'a>(

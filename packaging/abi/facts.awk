@@ -33,6 +33,8 @@ type != "" && NF > 0 && sort == "struct" {
     field = $NF
     gsub(/^\*+|\[.*/, "", field)
     if (field == "size") grows = 1
+    # A later release may give such a field a meaning. The structure's size holds its place.
+    if (field == "reserved") next
     printf "printf(\"field %s at %%zu of %%zu: %s\\n\", offsetof(%s, %s), sizeof(((%s *)0)->%s));\n",
         type, $0, type, field, type, field
 }

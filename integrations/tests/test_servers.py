@@ -165,7 +165,7 @@ def test_unicode_version(server, version, rcode):
         ("log_rate", 1000001, "log.rate"),
         ("alow_emoji", True, "alow.emoji"),
         ("policy", "missing.policy", "missing.policy: No such file"),
-        ("policy", "example.zone", "example.zone:1: .* is not a setting"),
+        ("policy", "example.zone", "example.zone:2: .* is not a setting"),
         ("exempt", ["nobody"], "nobody"),
     ],
 )

@@ -36,8 +36,8 @@ pub(super) fn of_table(table: &Table, text: &str) -> *const c_char {
 
 /// A caller's terminated string, unless it is NULL or empty.
 pub(super) unsafe fn optional<'a>(text: *const c_char) -> Option<&'a [u8]> {
+    // With `Option::filter`, the optimizer tests the unset length of `None`, and valgrind reports it.
     // SAFETY: not NULL, so terminated.
-    (!text.is_null())
-        .then(|| unsafe { CStr::from_ptr(text) }.to_bytes())
-        .filter(|it| !it.is_empty())
+    let bytes = if text.is_null() { &[] } else { unsafe { CStr::from_ptr(text) }.to_bytes() };
+    (!bytes.is_empty()).then_some(bytes)
 }

@@ -76,7 +76,7 @@ impl Zone<'_> {
             let others = names.iter().enumerate().filter_map(|(at, other)| {
                 // Of a name that its holder has twice, only the later copy is at fault.
                 let is_copy =
-                    at >= number && other.has_holder_of(name) && self.is_same(other, name);
+                    at >= number && other.holder == name.holder && self.is_same(other, name);
                 let source = names.get(bundle_of(at))?.label;
                 let other = Registration { source, ..*other };
                 (!is_copy).then_some((at, other, bundle_of(at) == bundle_of(number)))
@@ -152,7 +152,7 @@ impl Zone<'_> {
         name: &Registration<'_>,
         checks: Checks,
     ) -> Result<Option<usize>, TooComplex> {
-        if !name.has_holder_of(source) {
+        if name.holder != source.holder {
             return Ok(None);
         }
         if self.domain_of(name.scope) != self.domain_of(source.scope) {

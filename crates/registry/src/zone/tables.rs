@@ -169,14 +169,12 @@ impl<'a> Zone<'a> {
     /// The tables in a scope, each with its place.
     pub fn within(&self, scope: Scope<'_>) -> impl Iterator<Item = (usize, &'a Table)> {
         let domain = self.domain_of(scope);
-        let (places, needs_tag, tag) = match scope {
-            Scope::All => (0..=usize::MAX, false, &[][..]),
-            Scope::Language(tag) => (0..=usize::MAX, true, tag),
-            Scope::Table(number) => (number..=number, false, &[][..]),
-            Scope::Domain(_, tag) => (0..=usize::MAX, !tag.is_empty(), tag),
-        };
         let is_in_scope = move |&(number, member): &(usize, Member<'_>)| {
-            let is_named = places.contains(&number) && (!needs_tag || member.table.declares(tag));
+            let is_named = match scope {
+                Scope::All | Scope::Domain(_, []) => true,
+                Scope::Language(tag) | Scope::Domain(_, tag) => member.table.declares(tag),
+                Scope::Table(wanted) => number == wanted,
+            };
             is_named && member.domain == domain && member.role != Role::Blocking
         };
         self.members().enumerate().filter(is_in_scope).map(|(number, it)| (number, it.table))

@@ -13,8 +13,15 @@ const NAMES: &str = "protect paypal.com\nprotect aa.com\nprotect üa.com\nprotec
     protect m.aaaaaa.co.uk\nprotect a-ma.a\nprotect אאאאאא.a\n";
 
 static GUARDS: LazyLock<[Guard; 6]> = LazyLock::new(|| {
-    ["", "preset strict", "preset strict\nallow-emoji yes\nallow a", "enable ascii-look-alike", "preset brands", "preset brands\nenable ascii-look-alike\nenable any-idn\naction embedded-name refused"]
-        .map(|more| Guard::load(format!("{NAMES}{more}").as_bytes(), &mut NoFiles).unwrap())
+    [
+        "",
+        "preset strict",
+        "preset strict\nallow-emoji yes\nallow a",
+        "enable ascii-look-alike",
+        "preset brands",
+        "preset brands\nenable ascii-look-alike\nenable any-idn\naction embedded-name refused",
+    ]
+    .map(|more| Guard::load(format!("{NAMES}{more}").as_bytes(), &mut NoFiles).unwrap())
 });
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

@@ -151,7 +151,7 @@ fn queue<T: Task, K: Kernel>(
     if T::INPUT == Input::Wire {
         let stops;
         (window, stops) = wire::first_window(kernel, name)?;
-        scan = Scan::of_wire(window, stops, options);
+        scan = Scan::of_wire_in_a_batch(window, stops, options);
         labels = name.get(1..)?;
         usually(labels.get(scan.len()..) == Some(&[0]))?;
     } else {
@@ -160,7 +160,7 @@ fn queue<T: Task, K: Kernel>(
         scan =
             Scan::of_text(window, window.equal(b'.') & below(labels.len()), labels.len(), options)?;
     }
-    let spares_bidi = !options.checks(check::BIDI_NAME) || scan.bidi_doubts == 0;
+    let spares_bidi = !options.checks(check::BIDI_NAME) | (scan.bidi_doubts == 0);
     let mut kinds = LEFT_TO_RIGHT | if spares_bidi { RIGHT_TO_LEFT } else { 0 };
     let offset = lanes.keep_name(window, labels.len());
     while scan.left != 0 {

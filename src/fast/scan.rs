@@ -56,13 +56,27 @@ impl Scan {
     /// Bidi doubts unless the options ask for that rule across the name.
     #[inline(always)]
     pub fn of_wire<K: Kernel>(window: Window<K>, stops: u64, options: &Options) -> Self {
-        let scan = Self::new(window, stops, below((stops | 1).ilog2() as usize) & !stops, 0);
+        let scan = Self::of_wire_labels(window, stops);
         // A resolver's usual options have no rule for a label that is no A-label.
         if usually(!options.checks(check::STD3 | check::UTS46 | check::BIDI_NAME)).is_some() {
             return Self { bidi_doubts: 0, ..scan };
         }
         let bidi_doubts = if options.checks(check::BIDI_NAME) { scan.bidi_doubts } else { 0 };
         Self { left: scan.left | scan.unclean, bidi_doubts, ..scan }
+    }
+
+    /// [`Self::of_wire`] for a loop over names, where its branch would make the compiler take the
+    /// masks out of the vectors byte by byte. The Bidi doubts are there under any options.
+    #[inline(always)]
+    pub fn of_wire_in_a_batch<K: Kernel>(window: Window<K>, stops: u64, options: &Options) -> Self {
+        let scan = Self::of_wire_labels(window, stops);
+        let is_strict = options.checks(check::STD3 | check::UTS46 | check::BIDI_NAME);
+        Self { left: scan.left | scan.unclean & u64::from(is_strict).wrapping_neg(), ..scan }
+    }
+
+    #[inline(always)]
+    fn of_wire_labels<K: Kernel>(window: Window<K>, stops: u64) -> Self {
+        Self::new(window, stops, below((stops | 1).ilog2() as usize) & !stops, 0)
     }
 
     #[inline(always)]

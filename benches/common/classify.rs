@@ -5,7 +5,7 @@
 use std::hint::black_box;
 
 use super::corpus::{Corpus, shuffle};
-use super::libraries::Libraries;
+use super::libraries::{Libraries, Loaded};
 use super::{Contender, Work};
 
 const CODE_POINTS: usize = 0x11_0000;
@@ -15,20 +15,38 @@ type Classify = extern "C" fn(u32) -> u32;
 type ClassifyIn = extern "C" fn(u32, u32, &mut u32) -> i32;
 type ClassifyArray = unsafe extern "C" fn(*const u32, usize, *mut u8) -> i32;
 
+/// The calls on code points of one build of the library.
+#[derive(Clone, Copy)]
+struct Calls {
+    one: Classify,
+    in_version: ClassifyIn,
+    array: ClassifyArray,
+}
+
+impl Calls {
+    fn of(library: Loaded) -> Option<Self> {
+        // SAFETY: the types are those of the header.
+        unsafe {
+            Some(Self {
+                one: library.function("idna_classify")?,
+                in_version: library.function("idna_classify_in")?,
+                array: library.function("idna_classify_array")?,
+            })
+        }
+    }
+}
+
 pub fn works(libraries: &Libraries, corpus: &Corpus) -> Vec<Work> {
-    let (ours, peer) = (libraries.ours, libraries.peer);
-    // SAFETY: the types are those of the header and of `peer/src/lib.rs`.
-    let functions = unsafe {
-        let fill: Option<extern "C" fn(*const u8)> = peer.function("peer_fill_flat");
-        (fill.zip(peer.function::<Classify>("peer_classify_flat")))
-            .zip(ours.function::<Classify>("idna_classify"))
-            .zip(ours.function::<ClassifyIn>("idna_classify_in"))
-            .zip(ours.function::<ClassifyArray>("idna_classify_array"))
+    // SAFETY: the types are those of `peer/src/lib.rs`.
+    let peer = unsafe {
+        let fill: Option<extern "C" fn(*const u8)> = libraries.peer.function("peer_fill_flat");
+        fill.zip(libraries.peer.function::<Classify>("peer_classify_flat"))
     };
-    let ((((fill, flat_call), classify), classify_in), classify_array) =
-        functions.expect("exports");
+    let (fill, flat_call) = peer.expect("the peer's exports");
+    let calls_of = |library| Calls::of(library).expect("our own exports");
+    let (ours, baseline) = (calls_of(libraries.ours), libraries.baseline.map(calls_of));
     let flat: &[u8] =
-        (0..CODE_POINTS as u32).map(|each| classify(each) as u8).collect::<Vec<u8>>().leak();
+        (0..CODE_POINTS as u32).map(|each| (ours.one)(each) as u8).collect::<Vec<u8>>().leak();
     fill(flat.as_ptr());
 
     let text = corpus.labels().concat() + &corpus.unicode.concat();
@@ -36,7 +54,7 @@ pub fn works(libraries: &Libraries, corpus: &Corpus) -> Vec<Work> {
     shuffle(&mut code_points);
     let code_points: &[u32] = code_points.leak();
 
-    let in_version = move |version: u32| {
+    let in_version = move |classify_in: ClassifyIn, version: u32| {
         move || {
             let mut property = 0;
             code_points.iter().map(|&each| classify_in(each, version, &mut property) as usize).sum()
@@ -48,38 +66,45 @@ pub fn works(libraries: &Libraries, corpus: &Corpus) -> Vec<Work> {
             *slot = flat.get(each as usize).copied().unwrap_or(3);
         }
     };
-    let array = move |batch: &[u32], out: &mut [u8; BATCH]| {
-        // SAFETY: a batch is no longer than `out`.
-        unsafe { classify_array(batch.as_ptr(), batch.len(), out.as_mut_ptr()) };
+    let array = |classify_array: ClassifyArray| {
+        batches(code_points, move |batch, out| {
+            // SAFETY: a batch is no longer than `out`.
+            unsafe { classify_array(batch.as_ptr(), batch.len(), out.as_mut_ptr()) };
+        })
     };
-    let work = |title: &str, contenders: Vec<Contender>| Work {
+    let work = |title: &str, contenders: Vec<Contender>, baseline: Option<Contender>| Work {
         title: title.to_owned(),
         count: code_points.len(),
         left_out: 0,
-        contenders,
+        contenders: contenders.into_iter().chain(baseline).collect(),
     };
     vec![
         work(
             "Classify a code point",
             vec![
                 Contender::new("flat array", calls(flat_call)),
-                Contender::new("idna_classify", calls(classify)),
+                Contender::new("idna_classify", calls(ours.one)),
             ],
+            baseline.map(|it| Contender::new("baseline idna_classify", calls(it.one))),
         ),
         work(
             "Classify in a version",
             vec![
-                Contender::new("Unicode 18", in_version(18 << 16)),
-                Contender::new("Unicode 12", in_version(12 << 16)),
-                Contender::new("Unicode 5.0", in_version(5 << 16)),
+                Contender::new("Unicode 18", in_version(ours.in_version, 18 << 16)),
+                Contender::new("Unicode 12", in_version(ours.in_version, 12 << 16)),
+                Contender::new("Unicode 5.0", in_version(ours.in_version, 5 << 16)),
             ],
+            baseline.map(|it| {
+                Contender::new("baseline Unicode 5.0", in_version(it.in_version, 5 << 16))
+            }),
         ),
         work(
             "Classify an array",
             vec![
                 Contender::new("flat array, inlined", batches(code_points, flat_loop)),
-                Contender::new("idna_classify_array", batches(code_points, array)),
+                Contender::new("idna_classify_array", array(ours.array)),
             ],
+            baseline.map(|it| Contender::new("baseline", array(it.array))),
         ),
     ]
 }

@@ -39,7 +39,14 @@ fn one_by_one(code_points: &[u32], properties: &mut [impl Slot<u8>]) {
     for (slot, &code_point) in properties.iter_mut().zip(code_points) {
         slot.set(match PROPERTIES.get(code_point as usize) {
             Some(&property) => property,
-            None => classify(code_point) as u8,
+            None => beyond_the_array(code_point),
         });
     }
+}
+
+/// Being cold, this stays out of the loop's straight path.
+#[cold]
+#[inline(always)]
+fn beyond_the_array(code_point: u32) -> u8 {
+    classify(code_point) as u8
 }

@@ -4,6 +4,7 @@ use core::arch::x86_64::*;
 use core::ffi::CStr;
 use core::mem::transmute;
 
+use super::blocks::padded_words;
 use super::{Kernel, LANES};
 
 /// The kernel.
@@ -33,6 +34,25 @@ impl Kernel for Sse2 {
     fn bytes(self, block: Block) -> [u8; LANES] {
         // SAFETY: both types are 32 bytes of any value.
         unsafe { transmute(block) }
+    }
+
+    /// [`padded_words`] with vector shifts. Those can shift a whole word out, where a scalar shift
+    /// needs a branch on the length.
+    #[inline(always)]
+    fn load(self, text: &[u8]) -> [Block; 2] {
+        let Some(last_word) = text.len().checked_sub(8) else {
+            return [self.words([padded_words(text)[0], 0, 0, 0]), self.splat(0)];
+        };
+        // SAFETY: the target has SSE2, and eight bytes from `at` lie within `text`.
+        let pair = |offset: usize| unsafe {
+            let [low, high] = [offset, offset + 8].map(|wanted| {
+                let at = wanted.min(last_word);
+                let word = _mm_loadl_epi64(text.as_ptr().add(at).cast());
+                _mm_srl_epi64(word, _mm_cvtsi64_si128(8 * (wanted - at) as i64))
+            });
+            _mm_unpacklo_epi64(low, high)
+        };
+        [[pair(0), pair(16)], [pair(32), pair(48)]]
     }
 
     #[inline(always)]

@@ -53,6 +53,9 @@ fn rule_against_ascii(code_point: u32, options: &Options) -> Option<Rule> {
 }
 
 /// Checks a label that holds a non-ASCII code point. Returns whether it is right-to-left.
+///
+/// Most labels of a flood fail at a single code point, so that test is compiled into the caller.
+#[inline(always)]
 pub(crate) fn check_unicode(label: &[u32], options: &Options) -> Result<bool, Fault> {
     if options.rules() == RuleSet::DraftFaltstrom02 {
         return check_level(label, options).map(|()| false);
@@ -60,19 +63,21 @@ pub(crate) fn check_unicode(label: &[u32], options: &Options) -> Result<bool, Fa
     let mut seen = CharFlags::default();
     for (at, &code_point) in label.iter().enumerate() {
         let flags = flags_of(code_point, options);
-        if flags.any(CharFlags::PROPERTY | CharFlags::UTS46_SPECIAL)
+        if may_be_refused(flags)
             && let Some(rule) = rule_against(code_point, flags, options)
         {
             return Err(Fault::at(rule, label, at));
         }
         seen.0 |= flags.0;
     }
-    check_sequence(label, seen, options)?;
-    let right_to_left = seen.any(bidi::RIGHT_TO_LEFT) && options.checks(check::BIDI);
-    if right_to_left {
-        bidi::check(label, options.unicode())?;
-    }
-    Ok(right_to_left)
+    check_sequence(label, seen, options)
+}
+
+/// Whether [`rule_against`] can find a rule, under any options.
+#[inline(always)]
+fn may_be_refused(flags: CharFlags) -> bool {
+    flags.any(CharFlags::PROPERTY_BUT_CONTEXTO | CharFlags::UTS46_SPECIAL)
+        & (flags.0 & CharFlags::PROPERTY != Property::ContextJ as u16)
 }
 
 /// The rule, if any, that keeps a code point out of every label.
@@ -96,8 +101,9 @@ pub(crate) fn rule_against(code_point: u32, flags: CharFlags, options: &Options)
 }
 
 /// The rules that look at more than one code point. `seen` has every flag that any code point of
-/// the label has, which shows the rules that cannot fail.
-fn check_sequence(label: &[u32], seen: CharFlags, options: &Options) -> Result<(), Fault> {
+/// the label has, which shows the rules that cannot fail. Returns whether it is right-to-left.
+#[inline(never)]
+fn check_sequence(label: &[u32], seen: CharFlags, options: &Options) -> Result<bool, Fault> {
     if seen.any(normalize::MAY_CHANGE)
         && let Some(at) = normalize::first_change(label)
     {
@@ -116,7 +122,11 @@ fn check_sequence(label: &[u32], seen: CharFlags, options: &Options) -> Result<(
     if options.checks(check::HYPHEN_EDGES) {
         check_hyphen_edges(label)?;
     }
-    Ok(())
+    let right_to_left = seen.any(bidi::RIGHT_TO_LEFT) && options.checks(check::BIDI);
+    if right_to_left {
+        bidi::check(label, options.unicode())?;
+    }
+    Ok(right_to_left)
 }
 
 fn starts_with_mark(label: &[u32], options: &Options) -> bool {
@@ -167,6 +177,7 @@ fn check_contexts(label: &[u32], only: Option<Rule>, options: &Options) -> Resul
 }
 
 /// draft-faltstrom-02 has no rules for labels, only a value for each code point.
+#[inline(never)]
 fn check_level<T: Unit>(label: &[T], options: &Options) -> Result<(), Fault> {
     match draft_faltstrom_02::weakest(label) {
         (level, at) if level < options.level() => {

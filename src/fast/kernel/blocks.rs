@@ -3,9 +3,11 @@
 use core::array::from_fn;
 use core::ffi::CStr;
 
-use super::drafts::{self, DRAFT_LEN, Draft};
+use super::constant::per_lane;
+use super::drafts::{self, DRAFT_LEN, Draft, Insertion};
 use super::words::{self, Words};
 use crate::buffer::Output;
+use crate::syntax::ascii::lower_case;
 
 /// The bytes of a block, and the code points of a label that the fast path takes.
 pub(crate) const LANES: usize = 32;
@@ -141,6 +143,32 @@ pub(crate) trait Kernel: Copy {
     #[inline(always)]
     fn array_draft(self, ascii: &[u8; DRAFT_LEN]) -> impl Draft<[u32; DRAFT_LEN]> {
         drafts::Array::new(ascii)
+    }
+
+    /// Writes the label that `insertions` make of `ascii` in lower case. It must fit with room to
+    /// spare.
+    ///
+    /// This undoes them from the last to the first, so that no code point has to be moved. Each
+    /// lane stands for a place in the whole label, and holds the index that it had at that time.
+    #[inline(always)]
+    fn replay(self, ascii: &[u8], insertions: &[Insertion], label: &mut [u32; 2 * LANES]) {
+        let mut low = self.block(per_lane!(LANES, |lane| lane as u8));
+        let mut high = self.add(low, self.splat(LANES as u8));
+        let mut free = u64::MAX;
+        for insertion in insertions.iter().rev() {
+            let index = self.splat(insertion.index());
+            let later = [self.less(index, low), self.less(index, high)];
+            let mask = u64::from(self.mask(later[0])) | u64::from(self.mask(later[1])) << LANES;
+            let place = (mask >> 1).trailing_zeros() as usize % label.len();
+            label[place] = insertion.code_point();
+            free ^= 1 << place;
+            // Adding 0xFF moves each later place down by one.
+            (low, high) = (self.add(low, later[0]), self.add(high, later[1]));
+        }
+        for &byte in ascii {
+            label[free.trailing_zeros() as usize % label.len()] = lower_case(byte.into());
+            free &= free.wrapping_sub(1);
+        }
     }
 
     /// A vector of numbers, if this kernel has them.

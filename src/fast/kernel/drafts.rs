@@ -29,6 +29,27 @@ impl Draft<()> for () {
     }
 }
 
+/// A code point that goes into a label, and its index at that time, which is below 64.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Insertion(u32);
+
+impl Insertion {
+    #[inline(always)]
+    pub fn new(code_point: u32, index: usize) -> Self {
+        Self(code_point << u8::BITS | index as u32)
+    }
+
+    #[inline(always)]
+    pub fn code_point(self) -> u32 {
+        self.0 >> u8::BITS
+    }
+
+    #[inline(always)]
+    pub fn index(self) -> u8 {
+        self.0 as u8
+    }
+}
+
 /// This bit lower-cases a letter, and digits and hyphens have it already.
 pub(super) const LOWER_CASE: u8 = 0x20;
 

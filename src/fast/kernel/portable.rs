@@ -3,7 +3,10 @@
 use core::array::from_fn;
 use core::ffi::CStr;
 
+use super::drafts::Insertion;
 use super::{Kernel, LANES};
+use crate::buffer::CodePoints;
+use crate::syntax::ascii::lower_case;
 
 /// The kernel.
 #[derive(Clone, Copy)]
@@ -82,5 +85,13 @@ impl Kernel for Portable {
     #[inline]
     fn keys_below(self, keys: &[i32; LANES], limit: i32) -> u32 {
         keys.iter().rev().fold(0, |mask, &key| mask << 1 | u32::from(key < limit))
+    }
+
+    #[inline]
+    fn replay(self, ascii: &[u8], insertions: &[Insertion], label: &mut [u32; 2 * LANES]) {
+        // Neither call can fail, since the label fits.
+        let mut label = CodePoints::new(label);
+        ascii.iter().for_each(|&byte| _ = label.push(lower_case(byte.into())));
+        insertions.iter().for_each(|it| _ = label.insert(it.index().into(), it.code_point()));
     }
 }

@@ -5,7 +5,7 @@ extern crate std;
 use core::array::from_fn;
 use std::vec::Vec;
 
-use super::drafts::{DRAFT_LEN, Draft};
+use super::drafts::{DRAFT_LEN, Draft, Insertion};
 use super::portable::Portable;
 use super::words::{self, GROUP, Words};
 use super::{Kernel, LANES};
@@ -161,6 +161,27 @@ fn a_draft_holds_what_was_inserted() {
                 Some(()) => assert!(label.iter().zip(code_points).all(|(&a, b)| u32::from(a) == b)),
                 None => assert!(label.len() > DRAFT_LEN),
             }
+        });
+    }
+}
+
+#[test]
+fn a_replay_gives_the_label() {
+    let mut random = fastrand::Rng::with_seed(17);
+    for _ in 0..5000 {
+        let len = random.usize(1..2 * LANES);
+        let ascii: Vec<u8> = (0..random.usize(..len)).map(|_| random.u8(..0x80)).collect();
+        let mut label: Vec<u32> = ascii.iter().map(|it| it.to_ascii_lowercase().into()).collect();
+        let mut insertions = Vec::new();
+        while label.len() < len {
+            let (code_point, index) = (random.u32(0x80..0x11_0000), random.usize(..=label.len()));
+            label.insert(index, code_point);
+            insertions.push(Insertion::new(code_point, index));
+        }
+        on_every_kernel!(|kernel| {
+            let mut replayed = [0; 2 * LANES];
+            kernel.replay(&ascii, &insertions, &mut replayed);
+            assert_eq!(replayed[..len], label);
         });
     }
 }

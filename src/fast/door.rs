@@ -51,7 +51,7 @@ impl<K: Kernel> Door for K {
             Input::Name => {
                 return host_name::text(self, bytes, T::GOAL, &mut out.output(), options);
             }
-            Input::Wire => host_name::wire(self, bytes).is_some(),
+            Input::Wire => return host_name::wire(self, bytes, options),
             Input::Label if K::HAS_LOOKUP => alphabets::check(self, bytes).is_some(),
             Input::Label => u_label::is_usual(self, bytes, options.unicode()).is_some(),
         };

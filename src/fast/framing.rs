@@ -20,15 +20,16 @@ pub(super) fn of_short_name<K: Kernel>(kernel: K, block: K::Block, name: &[u8]) 
     if !K::HAS_LOOKUP {
         let (&first, rest) = name.split_first().filter(|&(&first, _)| first != 0)?;
         let mut walk = Walk { at: first.into(), stops: 0 };
-        while walk.take_three_steps(rest) {}
-        return usually(rest.get(walk.at..) == Some(&[0])).map(|()| (walk.stops << 1 | 1) as u32);
+        while walk.take_three_steps(rest)? {}
+        return usually(walk.at + 1 == rest.len()).map(|()| (walk.stops << 1 | 1) as u32);
     }
     let is_length = kernel.within(block, 0, LANES as u8 - 1);
     let (misplaced, _) = guess(kernel, block, is_length, kernel.splat(0));
-    let zeros = kernel.mask(kernel.within(block, 0, 0));
-    usually(misplaced == 0)?;
-    usually(u64::from(zeros).trailing_zeros() as usize == name.len() - 1)?;
-    Some(kernel.mask(is_length) & !(zeros & zeros.wrapping_sub(1)))
+    // The root and the padding after it must be the only zeros.
+    let from_root = u32::MAX.wrapping_shl(name.len() as u32 - 1);
+    let other_zeros = kernel.mask(kernel.within(block, 0, 0)) ^ from_root;
+    usually(misplaced | other_zeros == 0)?;
+    Some(kernel.mask(is_length) ^ from_root << 1)
 }
 
 /// A bit for each of the first length bytes in a window, which holds `bytes` and follows the length
@@ -36,11 +37,14 @@ pub(super) fn of_short_name<K: Kernel>(kernel: K, block: K::Block, name: &[u8]) 
 #[inline(always)]
 pub(super) fn stops<K: Kernel>(kernel: K, window: Window<K>, first: u8, bytes: &[u8]) -> u64 {
     let mut walk = Walk { at: first.into(), stops: 0 };
-    if usually(!walk.take_three_steps(bytes)).is_some() {
+    let goes_on = |walk: &mut Walk| walk.take_three_steps(bytes) == Some(true);
+    // Three labels that reach this far may have one that is too long for the guess. They leave
+    // little of the window, so the next one takes the rest.
+    if usually(!goes_on(&mut walk)).is_some() || walk.stops >> LONGEST_GUESS > 1 {
         return walk.stops;
     }
     if !K::HAS_LOOKUP {
-        while walk.take_three_steps(bytes) {}
+        while goes_on(&mut walk) {}
         return walk.stops;
     }
     let is_length = window.within(0, LONGEST_GUESS);
@@ -52,7 +56,7 @@ pub(super) fn stops<K: Kernel>(kernel: K, window: Window<K>, first: u8, bytes: &
     }
     // A window with a label that is too long for the guess has few others. One with small bytes in
     // its labels may have many, and is cut short, since its first label may well be refused.
-    _ = (0..3).all(|_| walk.take_three_steps(bytes));
+    _ = (0..3).all(|_| goes_on(&mut walk));
     walk.stops
 }
 
@@ -63,18 +67,18 @@ struct Walk {
 }
 
 impl Walk {
-    /// Returns whether the labels may go on in `bytes`, which are at most a window. A step stays
-    /// put at the root, so that names of one to three labels take the same path.
+    /// Returns whether the root has yet to come, or `None` at the end of `bytes`, which are at most
+    /// a window. A step stays put at the root, so that names of one to three labels take the same
+    /// path.
     #[inline(always)]
-    fn take_three_steps(&mut self, bytes: &[u8]) -> bool {
+    fn take_three_steps(&mut self, bytes: &[u8]) -> Option<bool> {
         let mut len = 0;
         for _ in 0..3 {
-            let Some(&byte) = bytes.get(self.at) else { return false };
-            len = usize::from(byte);
+            len = usize::from(*bytes.get(self.at)?);
             self.stops |= 1 << (self.at % WIDTH);
             self.at += len + usize::from(len != 0);
         }
-        len != 0
+        Some(len != 0)
     }
 }
 
@@ -114,19 +118,31 @@ fn guess_in_window<K: Kernel>(
 /// Whether the labels of `rest`, which starts with a length byte, lead to a root at its end.
 #[inline(always)]
 pub(super) fn reaches_root<K: Kernel>(kernel: K, rest: &[u8]) -> bool {
-    let Some((0, labels)) = rest.split_last().filter(|_| K::HAS_LOOKUP) else {
-        return leaps_to_root(kernel, rest);
-    };
-    let mut lead = kernel.splat(0);
-    for bytes in labels.chunks(WIDTH) {
+    // Each method is a function of its own, so that the first has no registers to save.
+    let (guessed, leapt) = (
+        #[inline(always)]
+        |kernel, rest, (), ()| guesses_root(kernel, rest),
+        #[inline(always)]
+        |kernel, rest, (), ()| leaps_to_root(kernel, rest),
+    );
+    K::HAS_LOOKUP && kernel.call_apart(rest, (), (), guessed)
+        || kernel.call_apart(rest, (), (), leapt)
+}
+
+/// [`reaches_root`], if [`guess`] is right in every window.
+#[inline(always)]
+fn guesses_root<K: Kernel>(kernel: K, rest: &[u8]) -> bool {
+    let Some((0, labels)) = rest.split_last() else { return false };
+    let (whole, tail) = labels.as_chunks::<WIDTH>();
+    let (mut misplaced, mut lead) = (0, kernel.splat(0));
+    for bytes in whole {
         let window = Window::load(kernel, bytes);
-        match guess_in_window(kernel, window, window.within(1, LONGEST_GUESS), lead) {
-            (0, next) => lead = next,
-            _ => return leaps_to_root(kernel, rest),
-        }
+        let guessed = guess_in_window(kernel, window, window.within(1, LONGEST_GUESS), lead);
+        (misplaced, lead) = (misplaced | guessed.0, guessed.1);
     }
-    let padding = labels.len().next_multiple_of(WIDTH) - labels.len();
-    kernel.bytes(lead)[0].wrapping_add(padding as u8) == 0 || leaps_to_root(kernel, rest)
+    let window = Window::load(kernel, tail);
+    let (last, lead) = guess_in_window(kernel, window, window.within(1, LONGEST_GUESS), lead);
+    misplaced | last == 0 && kernel.bytes(lead)[0] == (tail.len() as u8).wrapping_sub(WIDTH as u8)
 }
 
 /// [`reaches_root`] without a guess.

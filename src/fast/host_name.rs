@@ -48,13 +48,17 @@ pub(super) fn text<K: Kernel>(
     {
         return Answer::Unsure;
     }
-    let offset = (ascii ^ separators ^ alphanumeric).trailing_zeros() as usize;
-    let dots = kernel.mask(kernel.within(block, b'.', b'.')) & below(offset) as u32;
+    let dots = kernel.mask(kernel.within(block, b'.', b'.'));
+    no_host_name(name, ascii ^ separators ^ alphanumeric, dots)
+}
+
+/// Refuses the first of the `odd` bytes. Each of `dots` stands between two labels.
+#[inline(always)]
+fn no_host_name(name: &[u8], odd: u32, dots: u32) -> Answer {
+    let offset = odd.trailing_zeros() as usize;
+    let label_index = (dots & below(offset) as u32).count_ones() as usize;
     let code_point = name.get(offset).map_or(0, |&byte| byte.into());
-    Answer::Refused(Error {
-        code_point,
-        ..Error::new(Rule::Std3, dots.count_ones() as usize, offset)
-    })
+    Answer::Refused(Error { code_point, ..Error::new(Rule::Std3, label_index, offset) })
 }
 
 /// Whether a wire name is surely valid where a label that is no A-label may hold any octets.
@@ -63,22 +67,39 @@ pub(super) fn any_octets<K: Kernel>(kernel: K, name: &[u8]) -> Option<()> {
     let Some(block) = kernel.load_block(name) else {
         return matches!(name, [0] | [1, _, 0]).then_some(());
     };
-    let hyphens = kernel.mask(kernel.within(block, b'-', b'-'));
-    usually(u64::from(hyphens & hyphens << 1) | (name.len() as u64 - 1) >> LANES.ilog2() == 0)?;
-    framing::of_short_name(kernel, block, name).map(drop)
+    hyphens_and_lengths(kernel, block, name).map(drop)
 }
 
-/// Whether a wire name is surely valid in every profile.
+/// Checks a wire name in any profile.
 #[inline(always)]
-pub(super) fn wire<K: Kernel>(kernel: K, name: &[u8]) -> Option<()> {
+pub(super) fn wire<K: Kernel>(kernel: K, name: &[u8], options: &Options) -> Answer {
     let Some(block) = kernel.load_block(name) else {
-        return matches!(name, [1, only, 0] if only.is_ascii_alphanumeric()).then_some(());
+        let is_valid = matches!(name, [1, only, 0] if only.is_ascii_alphanumeric());
+        return if is_valid { Answer::Valid } else { Answer::Unsure };
+    };
+    let Some((hyphens, lengths)) = hyphens_and_lengths(kernel, block, name) else {
+        return Answer::Unsure;
     };
     // No length byte of so short a name has the value of a letter, a digit or a hyphen.
+    let separators = hyphens | lengths;
+    let alphanumeric = kernel.mask(letters_and_digits(kernel, block));
+    let odd = below(name.len()) as u32 ^ separators ^ alphanumeric;
+    let misplaced = separators & separators << 1;
+    if usually(odd | misplaced == 0).is_some() {
+        return Answer::Valid;
+    }
+    match misplaced == 0 && options.checks(check::STD3) {
+        true => no_host_name(name, odd, lengths & !1),
+        false => Answer::Unsure,
+    }
+}
+
+/// The masks of a wire name that fits in `block`, is well framed and has no `--`.
+#[inline(always)]
+fn hyphens_and_lengths<K: Kernel>(kernel: K, block: K::Block, name: &[u8]) -> Option<(u32, u32)> {
     let hyphens = kernel.mask(kernel.within(block, b'-', b'-'));
-    let others = below(name.len()) ^ u64::from(kernel.mask(letters_and_digits(kernel, block)));
-    usually(others & others << 1 | others >> LANES == 0)?;
-    usually(others as u32 ^ hyphens == framing::of_short_name(kernel, block, name)?)
+    usually(u64::from(hyphens & hyphens << 1) | (name.len() as u64 - 1) >> LANES.ilog2() == 0)?;
+    Some((hyphens, framing::of_short_name(kernel, block, name)?))
 }
 
 /// Whether no two hyphens touch in a wire name, which then has no A-label. It takes eight bytes at

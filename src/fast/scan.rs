@@ -4,6 +4,9 @@ use super::kernel::{Kernel, usually};
 use super::window::{WIDTH, Window, below};
 use crate::options::{Options, check};
 
+/// The checks that look into a wire label that is no A-label.
+const RULES_FOR_ASCII: u16 = check::STD3 | check::UTS46 | check::BIDI_NAME;
+
 /// Where a label is in its window.
 #[derive(Clone, Copy)]
 pub(super) struct Place {
@@ -58,7 +61,7 @@ impl Scan {
     pub fn of_wire<K: Kernel>(window: Window<K>, stops: u64, options: &Options) -> Self {
         let scan = Self::of_wire_labels(window, stops);
         // A resolver's usual options have no rule for a label that is no A-label.
-        if usually(!options.checks(check::STD3 | check::UTS46 | check::BIDI_NAME)).is_some() {
+        if usually(!options.checks(RULES_FOR_ASCII)).is_some() {
             return Self { bidi_doubts: 0, ..scan };
         }
         let bidi_doubts = if options.checks(check::BIDI_NAME) { scan.bidi_doubts } else { 0 };
@@ -70,7 +73,7 @@ impl Scan {
     #[inline(always)]
     pub fn of_wire_in_a_batch<K: Kernel>(window: Window<K>, stops: u64, options: &Options) -> Self {
         let scan = Self::of_wire_labels(window, stops);
-        let is_strict = options.checks(check::STD3 | check::UTS46 | check::BIDI_NAME);
+        let is_strict = options.checks(RULES_FOR_ASCII);
         Self { left: scan.left | scan.unclean & u64::from(is_strict).wrapping_neg(), ..scan }
     }
 

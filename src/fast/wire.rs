@@ -81,7 +81,7 @@ fn windows<K: Kernel>(
     options: &Options,
 ) -> Option<Result<(), Refusal>> {
     usually(name.len() <= MAX_WIRE_OCTETS)?;
-    let (mut rest, mut index, mut is_framed) = (name, 0, false);
+    let (mut rest, mut index) = (name, 0);
     // The first label that breaks the Bidi rule if the name has a right-to-left one.
     let (mut first_unfit, mut directions) = (None, 0);
     loop {
@@ -91,9 +91,6 @@ fn windows<K: Kernel>(
         rest = rest.get(scan.len() + 1..)?;
         let (is_last, mut unfit) = (rest == [0], scan.bidi_doubts);
         if scan.left != 0 {
-            // A fault in the framing comes before any other, and may lie beyond the window.
-            is_framed = is_last || is_framed || reaches_root(kernel, rest);
-            usually(is_framed)?;
             let labels = &mut ALabels::new(window);
             while scan.left != 0 {
                 let place = scan.take();
@@ -104,7 +101,11 @@ fn windows<K: Kernel>(
                 };
                 let direction = match visited {
                     Ok(direction) => direction,
-                    Err(refusal) => return Some(Err(here.of(&scan, place.start).place(refusal))),
+                    Err(refusal) => {
+                        // A fault in the framing comes before any other, and may lie further on.
+                        usually(is_last || framing::reaches_root(kernel, rest))?;
+                        return Some(Err(here.of(&scan, place.start).place(refusal)));
+                    }
                 };
                 unfit = unfit & !place.bytes | u64::from(direction & DOUBTFUL != 0) << place.start;
                 directions |= direction;
@@ -124,17 +125,6 @@ fn windows<K: Kernel>(
         }
         None => Some(Ok(())),
     }
-}
-
-#[inline(always)]
-fn reaches_root(kernel: impl Kernel, rest: &[u8]) -> bool {
-    kernel.call_apart(
-        rest,
-        (),
-        (),
-        #[inline(always)]
-        |kernel, rest, (), ()| framing::reaches_root(kernel, rest),
-    )
 }
 
 /// Checks a label that is no A-label, and returns its direction as [`ALabels::check`] does.

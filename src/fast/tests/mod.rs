@@ -135,7 +135,7 @@ fn kernels_agree_with_the_plain_walk_at_every_length_and_at_page_edges() {
     let (both, valid) = ([true, true], [true, false]);
     assert_eq!(
         [0, 1, 2, 4].map(|at| often(&tallies[at])),
-        [[both; 2], [both; 2], [valid; 2], [valid, both]]
+        [[both; 2], [both; 2], [valid; 2], [both; 2]]
     );
     assert_eq!(often(&tallies[3])[1], both);
 }

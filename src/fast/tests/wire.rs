@@ -7,7 +7,7 @@ use crate::fast::answer::Answer;
 use crate::fast::kernel::tests::{PageEdge, on_every_kernel};
 use crate::fast::{door, framing};
 use crate::limits::{MAX_LABEL_OCTETS, MAX_WIRE_OCTETS};
-use crate::options::Profile;
+use crate::options::{Options, Profile};
 use crate::syntax::punycode;
 use crate::syntax::wire::check_framing;
 use crate::walk::idn_labels::IdnLabels;
@@ -98,6 +98,24 @@ fn the_fast_path_decides_every_framed_name_as_the_plain_walk_does() {
         tally.compare::<CheckWire>(&name, options);
     }
     assert!(tally.0[1].iter().all(|&count| count > 50_000), "{tally:?}");
+}
+
+#[test]
+fn short_runs_of_telling_bytes_agree_at_both_ends_of_a_block() {
+    const BYTES: [u8; 6] = [0, 1, 2, b'a', b'-', b'_'];
+    let mut tally = Tally::default();
+    for len in 1..=6 {
+        for number in 0..BYTES.len().pow(len) {
+            let end = (0..len).map(|at| BYTES[number / BYTES.len().pow(at) % BYTES.len()]);
+            for start in [&b""[..], b"\x1Aabcdefghijklmnopqrstuvwxyz"] {
+                let name: Vec<u8> = start.iter().copied().chain(end.clone()).collect();
+                let profile =
+                    if name.contains(&b'_') { Profile::Register } else { Profile::Lookup };
+                tally.compare::<CheckWire>(&name, &Options::new(profile));
+            }
+        }
+    }
+    assert!(tally.0.iter().flatten().all(|&count| count > 50), "{tally:?}");
 }
 
 #[test]

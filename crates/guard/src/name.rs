@@ -75,14 +75,8 @@ impl<'a> Name<'a> {
     }
 
     fn list_offsets(&self) {
-        let (mut count, mut offset) = (0, 1);
-        while let (Some(slot), Some(&len @ 1..)) =
-            (self.offsets.get(count), self.wire.get(offset - 1))
-        {
-            slot.set(offset as u8);
-            (count, offset) = (count + 1, offset + 1 + usize::from(len));
-        }
-        self.count.set(count);
+        let places = self.offsets.iter().zip(wire_labels(self.wire));
+        self.count.set(places.map(|(slot, (offset, _))| slot.set(offset as u8)).count());
     }
 }
 

@@ -14,7 +14,7 @@ use super::window::{Padded, WIDTH, Window, below};
 use crate::error::{Fault, Rule};
 use crate::options::{Options, check};
 use crate::rules::bidi;
-use crate::rules::label::check_unicode;
+use crate::rules::label::check_under_rules;
 use crate::syntax::ascii::ACE_PREFIX;
 
 /// A window that is ready for its A-labels to be decoded.
@@ -133,7 +133,7 @@ fn check_unusual(text: &Padded, place: Place, start: Start, others: u64) -> Resu
 /// Puts a label that is not plain to the rules. Returns what [`ALabels::check`] does.
 #[inline(always)]
 fn judge(label: &[u32], options: &Options) -> Result<u8, Refusal> {
-    if check_unicode(label, options).map_err(Fault::of_whole_label)? {
+    if check_under_rules(label, options).map_err(Fault::of_whole_label)? {
         return Ok(RIGHT_TO_LEFT);
     }
     let is_unfit =

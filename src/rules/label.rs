@@ -53,13 +53,17 @@ fn rule_against_ascii(code_point: u32, options: &Options) -> Option<Rule> {
 }
 
 /// Checks a label that holds a non-ASCII code point. Returns whether it is right-to-left.
-///
-/// Most labels of a flood fail at a single code point, so that test is compiled into the caller.
-#[inline(always)]
 pub(crate) fn check_unicode(label: &[u32], options: &Options) -> Result<bool, Fault> {
     if options.rules() == RuleSet::DraftFaltstrom02 {
         return check_level(label, options).map(|()| false);
     }
+    check_under_rules(label, options)
+}
+
+/// [`check_unicode`] under a rule set that has rules for labels. Most labels of a flood fail at a
+/// single code point, so that test is compiled into the caller.
+#[inline(always)]
+pub(crate) fn check_under_rules(label: &[u32], options: &Options) -> Result<bool, Fault> {
     let mut seen = CharFlags::default();
     for (at, &code_point) in label.iter().enumerate() {
         let flags = flags_of(code_point, options);
@@ -177,7 +181,6 @@ fn check_contexts(label: &[u32], only: Option<Rule>, options: &Options) -> Resul
 }
 
 /// draft-faltstrom-02 has no rules for labels, only a value for each code point.
-#[inline(never)]
 fn check_level<T: Unit>(label: &[T], options: &Options) -> Result<(), Fault> {
     match draft_faltstrom_02::weakest(label) {
         (level, at) if level < options.level() => {

@@ -1,7 +1,7 @@
 //! A registry's bulk work, on top of [`idnaprops_registry`]. Unlike that crate, it allocates freely.
 //!
 //! ```
-//! use idnaprops_operations::{Policy, collisions::{Finder, Texts}};
+//! use idnaprops_operations::{Policy, collisions::{Finder, Found, Texts}};
 //! use idnaprops_registry::{Checks, Table, Zone};
 //!
 //! let table = Table::load(Table::built_in(b"bazaar").unwrap())?;
@@ -12,7 +12,7 @@
 //!     let mark = marker.mark(&policy.parse(text.as_bytes()).unwrap())?;
 //!     finder.add(texts.push(text.as_bytes()), mark);
 //! }
-//! let found = finder.finish(&texts, 1, &|_| {});
+//! let found = Found::join(finder.into_shares(&texts).map(|share| share.search()));
 //! assert_eq!(found.groups().map(|group| group.members()).collect::<Vec<_>>(), [[0, 2]]);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
@@ -29,6 +29,7 @@ mod notation;
 mod policy;
 mod probes;
 mod ranges;
+mod released;
 mod slices;
 mod steps;
 

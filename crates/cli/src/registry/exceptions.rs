@@ -46,7 +46,7 @@ pub fn print(
         totals.merge(&more);
         Ok(output::print(&out)?)
     };
-    pool::map_in_order(options.threads(), (0..count).step_by(SHARE), |&it, _| work(it), collect)
+    pool::map_in_order(options.threads(), (0..count).step_by(SHARE), |it, _| work(it), collect)
 }
 
 /// The fault, if any, of each name that collides with another.

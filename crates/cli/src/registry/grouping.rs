@@ -13,7 +13,7 @@ use super::places::Places;
 use crate::exit::{Result, Stop};
 use crate::input::{Batch, Entry, Field, InputOptions, Place, Source};
 use crate::output::{self, text};
-use crate::run::{self, Counts, RunOptions};
+use crate::run::{self, Counts, RunOptions, pool};
 
 /// The input and output options of both subcommands.
 #[derive(clap::Args)]
@@ -301,8 +301,17 @@ pub fn read_and_group<'a, const N: usize>(
         "comparing",
         options.run.quiet,
     );
-    let advance = |labels: usize| progress.inc(labels as u64);
-    let found = finders.map(|finder| finder.finish(&kept.texts, options.run.threads(), &advance));
+    let mut parts = [const { Vec::new() }; N];
+    for (finder, parts) in finders.into_iter().zip(&mut parts) {
+        let collect = |(count, part)| {
+            progress.inc(count as u64);
+            parts.push(part);
+            Ok(())
+        };
+        let (threads, shares) = (options.run.threads(), finder.into_shares(&kept.texts));
+        pool::map_in_order(threads, shares, |share, _| (share.count(), share.search()), collect)?;
+    }
+    let found = parts.map(Found::join);
     progress.finish_and_clear();
     Ok(Grouped { kept, own_tables, policies, found, totals })
 }

@@ -112,7 +112,7 @@ fn in_pieces<T: Send>(
     let finished = pool::map_produced(
         threads,
         |deliver| source.read(console.clone(), deliver),
-        work,
+        |batch, send| work(&batch, send),
         |result| console.without_bar(|| collect(result)),
     );
     console.finish();

@@ -23,21 +23,21 @@ pub type SendEarly<'a, T> = &'a mut dyn FnMut(T) -> bool;
 pub fn map_in_order<Item, T: Send>(
     threads: usize,
     mut items: impl Iterator<Item = Item> + Send,
-    work: impl Fn(&Item, SendEarly<'_, T>) -> T + Sync,
+    work: impl Fn(Item, SendEarly<'_, T>) -> T + Sync,
     collect: impl FnMut(T) -> Result<()> + Send,
 ) -> Result<()> {
     let read = |slot: &mut Option<Item>| {
         *slot = items.next();
         Ok(slot.is_some())
     };
-    run(threads, read, |slot, send| work(slot.as_ref().expect("it was filled"), send), collect)
+    run(threads, read, |slot, send| work(slot.take().expect("it was filled"), send), collect)
 }
 
 /// [`map_in_order`], for items that `produce` hands to a callback. It runs on the calling thread.
 pub(super) fn map_produced<Item: Send, T: Send>(
     threads: usize,
     produce: impl FnOnce(&mut dyn FnMut(Item) -> Result<()>) -> Result<()>,
-    work: impl Fn(&Item, SendEarly<'_, T>) -> T + Sync,
+    work: impl Fn(Item, SendEarly<'_, T>) -> T + Sync,
     mut collect: impl FnMut(T) -> Result<()> + Send,
 ) -> Result<()> {
     if threads == 1 {
@@ -59,7 +59,7 @@ pub(super) fn map_produced<Item: Send, T: Send>(
 pub fn run<Piece: Default, T: Send>(
     threads: usize,
     read: impl FnMut(&mut Piece) -> Result<bool> + Send,
-    work: impl Fn(&Piece, SendEarly<'_, T>) -> T + Sync,
+    work: impl Fn(&mut Piece, SendEarly<'_, T>) -> T + Sync,
     collect: impl FnMut(T) -> Result<()> + Send,
 ) -> Result<()> {
     // The reader is dropped once the run has stopped. The number is that of the next piece.
@@ -78,7 +78,7 @@ pub fn run<Piece: Default, T: Send>(
     let worker = || {
         let mut piece = Piece::default();
         while let Some(number) = next(&mut piece)? {
-            let result = work(&piece, &mut |part| queue.add_early(number, part));
+            let result = work(&mut piece, &mut |part| queue.add_early(number, part));
             queue.add(number, result, threads * WAITING_PER_THREAD);
         }
         Ok(())

@@ -19,6 +19,14 @@ pub struct Found {
 }
 
 impl Found {
+    /// The groups of several [shares](super::Share) together.
+    pub fn join(parts: impl IntoIterator<Item = Self>) -> Self {
+        let mut all = Self::default();
+        parts.into_iter().for_each(|part| all.absorb(part));
+        all.links.sort_unstable();
+        all
+    }
+
     pub(super) fn absorb(&mut self, mut other: Self) {
         if other.links.len() > self.links.len() {
             std::mem::swap(&mut self.links, &mut other.links);

@@ -31,7 +31,7 @@ impl Tenure {
         if members.clone().any(|it| it.holder != first.holder) {
             return Self::DoubleSale;
         }
-        if members.clone().all(|it| is_same_name(policy, &it, &first)) {
+        if members.clone().all(|it| policy.zone.is_same_name(&it, &first)) {
             return Self::OneName;
         }
         match policy.zone.common_source(members, policy.checks) {
@@ -49,14 +49,6 @@ impl Tenure {
             Self::DoubleSale => "double-sale",
         }
     }
-}
-
-pub(crate) fn is_same_name(
-    policy: &Policy<'_>,
-    a: &Registration<'_>,
-    b: &Registration<'_>,
-) -> bool {
-    a.label == b.label && policy.zone.domain_of(a.scope) == policy.zone.domain_of(b.scope)
 }
 
 /// How each member of a group stands, as [`Zone::form_bundles`](idnaprops_registry::Zone::form_bundles)

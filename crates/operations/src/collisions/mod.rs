@@ -13,8 +13,6 @@ mod shard;
 
 use std::collections::TryReserveError;
 use std::hash::BuildHasher;
-use std::sync::Mutex;
-use std::thread;
 
 use hashbrown::DefaultHashBuilder;
 use idnaprops_registry::{Label, TooComplex};
@@ -23,7 +21,6 @@ use crate::Policy;
 pub use crate::slices::Texts;
 pub use cause::Cause;
 pub use groups::{Found, Group};
-pub(crate) use holders::is_same_name;
 pub use holders::{JUDGED_ONE_BY_ONE, Tenure, placements};
 use shard::Record;
 
@@ -104,27 +101,30 @@ impl<'a> Finder<'a> {
         self.shards.iter().map(Vec::len).sum()
     }
 
-    /// Finds the groups on `jobs` threads. `progress` hears of each further number of labels done.
-    pub fn finish(self, texts: &Texts, jobs: usize, progress: &(dyn Fn(usize) + Sync)) -> Found {
-        let (shards, found) = (Mutex::new(self.shards), Mutex::new(Found::default()));
-        let next = || shards.lock().expect("no holder panics").pop();
-        let work = || {
-            while let Some(shard) = next() {
-                let labels = shard.len();
-                let part = shard::resolve(self.policy, texts, shard, self.links_repeats);
-                progress(labels);
-                found.lock().expect("no holder panics").absorb(part);
-            }
-        };
-        thread::scope(|scope| {
-            for _ in 1..jobs.min(SHARDS) {
-                // A thread that cannot start leaves its share to the others.
-                let _ = thread::Builder::new().spawn_scoped(scope, work);
-            }
-            work();
-        });
-        let mut found = found.into_inner().expect("no holder panics");
-        found.links.sort_unstable();
-        found
+    /// Cuts the search into shares, which the caller may give to any threads. [`Found::join`] puts
+    /// their results together.
+    pub fn into_shares(self, texts: &'a Texts) -> impl Iterator<Item = Share<'a>> {
+        let Self { policy, links_repeats, shards, .. } = self;
+        shards.into_iter().map(move |records| Share { policy, texts, records, links_repeats })
+    }
+}
+
+/// Some of a [`Finder`]'s labels, none of which collides with one in another share.
+pub struct Share<'a> {
+    policy: &'a Policy<'a>,
+    texts: &'a Texts,
+    records: Vec<Record>,
+    links_repeats: bool,
+}
+
+impl Share<'_> {
+    /// How many labels it has.
+    pub fn count(&self) -> usize {
+        self.records.len()
+    }
+
+    /// Finds its groups.
+    pub fn search(self) -> Found {
+        Found::join([shard::resolve(self.policy, self.texts, self.records, self.links_repeats)])
     }
 }

@@ -6,7 +6,7 @@ use idnaprops_registry::{Placement, Registration};
 
 use super::cause::Cause;
 use super::change::{Change, Side};
-use crate::collisions::{is_same_name, placements};
+use crate::collisions::placements;
 
 /// A bundle that is lawful before the change and not after it.
 #[derive(Clone, Debug)]
@@ -56,7 +56,7 @@ impl Change<'_> {
         // A name that the input only repeats is no bundle, and names that part ways may all be lawful.
         let head = name(members[0])[1];
         let is_outside = |(it, placement): &(Registration<'_>, &Placement)| {
-            !is_same_name(self.policy(Side::New), it, &head) && placement.source != Some(0)
+            !self.policy(Side::New).zone.is_same_name(it, &head) && placement.source != Some(0)
         };
         let (variant, _) = names.zip(&placed).find(is_outside)?;
         let unlawful = members.iter().zip(&placed).filter(|(_, it)| it.refusal.is_some());

@@ -76,7 +76,7 @@ impl Zone<'_> {
             let others = names.iter().enumerate().filter_map(|(at, other)| {
                 // Of a name that its holder has twice, only the later copy is at fault.
                 let is_copy =
-                    at >= number && other.holder == name.holder && self.is_same(other, name);
+                    at >= number && other.holder == name.holder && self.is_same_name(other, name);
                 let source = names.get(bundle_of(at))?.label;
                 let other = Registration { source, ..*other };
                 (!is_copy).then_some((at, other, bundle_of(at) == bundle_of(number)))

@@ -119,6 +119,7 @@ impl Types {
     pub const NONE: Self = Self(0);
     pub(crate) const STANDARD_NAMES: [&str; 4] = ["invalid", "blocked", "allocatable", "activated"];
     pub(crate) const INVALID: Self = Self(1);
+    pub(crate) const BLOCKED: Self = Self(2);
     pub(crate) const STANDARD: Self = Self(0b1111);
     /// Not a type: records that part of a label was kept without any mapping.
     pub(crate) const UNMAPPED: Self = Self(1 << 63);
@@ -382,6 +383,11 @@ impl Model {
     #[must_use]
     pub fn operands(&self, operands: Span) -> &[NodeId] {
         operands.of(&self.operands)
+    }
+
+    /// The word "blocked" among this table's strings, where [`Self::c_text`] finds it.
+    pub(crate) fn blocked(&self) -> &str {
+        self.type_names(Types::BLOCKED).next().unwrap_or_default()
     }
 
     /// The names of the types in a set.

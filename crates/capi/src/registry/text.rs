@@ -29,9 +29,9 @@ pub(super) fn a_label_array<const LEN: usize>(label: &Label) -> [c_char; LEN] {
     text
 }
 
-/// One of the table's own strings, or the disposition that a policy gives, for C.
+/// One of the table's own strings, for C.
 pub(super) fn of_table(table: &Table, text: &str) -> *const c_char {
-    table.model().c_text(text).unwrap_or(if text == "blocked" { c"blocked" } else { c"" }).as_ptr()
+    table.model().c_text(text).unwrap_or(c"").as_ptr()
 }
 
 /// A caller's terminated string, unless it is NULL or empty.

@@ -6,7 +6,6 @@
 use super::actions::deciding_action;
 use super::evaluation::Evaluation;
 use super::partition::Partitions;
-use super::restriction::BLOCKED;
 use crate::Label;
 use crate::limits::{DERIVATIONS, TooComplex};
 use crate::model::Types;
@@ -59,7 +58,8 @@ impl<'a> Evaluation<'a> {
         variant: &Label,
         own: VariantDisposition<'a>,
     ) -> VariantDisposition<'a> {
-        VariantDisposition { name: self.restriction.apply(variant, own.name), ..own }
+        let model = &self.partitions.subject.table.model;
+        VariantDisposition { name: self.restriction.apply(model, variant, own.name), ..own }
     }
 }
 
@@ -104,11 +104,12 @@ pub(super) fn judge<'a>(
     variant: &Label,
     recorded: impl Iterator<Item = Types>,
 ) -> Option<VariantDisposition<'a>> {
+    let table = original.partitions.subject.table;
     if original.partitions.is_open {
         let is_label = !variant.code_points().is_empty() && original.checks.apply(variant).is_ok();
-        return is_label.then_some(VariantDisposition { name: BLOCKED, conflicting: false });
+        let name = table.model.blocked();
+        return is_label.then_some(VariantDisposition { name, conflicting: false });
     }
-    let table = original.partitions.subject.table;
     let partitions = Partitions::new(table, variant.code_points());
     let is_listed = || table.model.has_unlisted_variants || partitions.cover().is_ok();
     if variant.code_points().is_empty() || !is_listed() {

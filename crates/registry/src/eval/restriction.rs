@@ -1,8 +1,7 @@
 //! How a zone's policy narrows the dispositions that a table gives to variants.
 
 use crate::label::Label;
-
-pub(super) const BLOCKED: &str = "blocked";
+use crate::model::Model;
 
 /// The variants that are `blocked`, whatever the table's actions say.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,11 +16,11 @@ pub(crate) enum Restriction {
 }
 
 impl Restriction {
-    /// The disposition of a variant to which the table gives `own`.
-    pub(super) fn apply<'a>(self, variant: &Label, own: &'a str) -> &'a str {
+    /// The disposition of a variant to which the table `model` gives `own`.
+    pub(super) fn apply<'a>(self, model: &'a Model, variant: &Label, own: &'a str) -> &'a str {
         match self {
-            Self::All => BLOCKED,
-            Self::Ascii if variant.is_ascii() => BLOCKED,
+            Self::All => model.blocked(),
+            Self::Ascii if variant.is_ascii() => model.blocked(),
             _ => own,
         }
     }
@@ -30,8 +29,8 @@ impl Restriction {
     pub(super) fn outcomes(self, own: &str) -> [&str; 2] {
         match self {
             Self::None => [own, own],
-            Self::Ascii => [own, BLOCKED],
-            Self::All => [BLOCKED, BLOCKED],
+            Self::Ascii => [own, "blocked"],
+            Self::All => ["blocked"; 2],
         }
     }
 }

@@ -33,6 +33,8 @@ mod batch;
 mod warnings;
 
 // From a path to lines of UTF-8.
+pub mod gzip;
+
 mod open;
 
 mod lines;

@@ -37,12 +37,6 @@ impl Line {
     }
 }
 
-/// The lines of a sample that are not blank, without the spaces around them.
-pub(crate) fn filled_lines(sample: &[u8]) -> impl Iterator<Item = &[u8]> + Clone {
-    let lines = sample.split(|byte| matches!(byte, b'\n' | b'\r')).map(<[u8]>::trim_ascii);
-    lines.filter(|line| !line.is_empty())
-}
-
 pub(crate) struct Lines {
     /// The file's name in reports.
     pub(crate) name: Arc<str>,

@@ -6,6 +6,7 @@
 use std::ops::Range;
 
 use encoding_rs::{Encoding, UTF_8};
+use idnaprops_text::is_line_end;
 use idnaprops_text::word::starts_in_any_case;
 use mailparse::body::Body;
 use mailparse::{MailHeaderMap, ParsedMail, parse_mail};
@@ -33,7 +34,7 @@ pub(crate) fn is_mail(sample: &[u8]) -> bool {
         "return-path",
         "subject",
     ];
-    let lines = sample.trim_ascii_start().split(|byte| matches!(byte, b'\n' | b'\r'));
+    let lines = sample.trim_ascii_start().split(|&byte| is_line_end(byte));
     let lines = lines.filter(|line| !line.is_empty() && !line.starts_with(b"From "));
     let mut fields = lines.filter(|line| !line[0].is_ascii_whitespace()).map_while(field_name);
     fields.any(|name| FIELDS.iter().any(|known| name.eq_ignore_ascii_case(known.as_bytes())))

@@ -7,19 +7,14 @@ use std::sync::Arc;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
 use encoding_rs_io::DecodeReaderBytesBuilder;
-use flate2::read::MultiGzDecoder;
-use idnaprops_text::NotText;
 use idnaprops_text::list::is_comment;
+use idnaprops_text::{NotText, filled_lines};
 
 use crate::error::{Error, Result};
+use crate::gzip::Unpacked;
 use crate::warnings::{Notice, Observer};
 
 pub(crate) const STANDARD_INPUT: &str = "-";
-
-/// A packed file may unpack to this size whatever its own.
-const FREE_UNPACKED_BYTES: u64 = 256 << 20;
-/// Past that, it may grow by this factor. Logs and zones grow 5 to 50 times; gzip can reach 1,000.
-const MAX_GROWTH: u64 = 200;
 
 /// How much of a file shows its format.
 const SAMPLE_BYTES: usize = 64 << 10;
@@ -149,8 +144,7 @@ impl Opened {
 }
 
 fn has_only_comments(sample: &[u8]) -> bool {
-    let mut lines = sample.split(|byte| b"\r\n".contains(byte)).map(<[u8]>::trim_ascii);
-    lines.all(|line| line.is_empty() || is_comment(line))
+    filled_lines(sample).all(is_comment)
 }
 
 /// An error that is met again once the bytes before it have been read.
@@ -199,8 +193,7 @@ fn unpack(mut raw: Reader) -> io::Result<(Vec<u8>, Reader, bool)> {
     if idnaprops_text::detect(&head) != Err(NotText::Gzip) {
         return Ok((head, raw, false));
     }
-    let decoder = MultiGzDecoder::new(Cursor::new(head).chain(raw).take(u64::MAX));
-    let mut content: Reader = Box::new(Unpacked { decoder, length: 0 });
+    let mut content: Reader = Box::new(Unpacked::new(Cursor::new(head).chain(raw)));
     Ok((read_head(&mut content)?, content, true))
 }
 
@@ -214,28 +207,4 @@ fn read_head(reader: &mut Reader) -> io::Result<Vec<u8>> {
         }
     }
     Ok(head)
-}
-
-/// What a gzip file holds, up to the limit of its growth.
-struct Unpacked<R> {
-    /// The limit of its reader counts down the packed bytes.
-    decoder: MultiGzDecoder<io::Take<R>>,
-    length: u64,
-}
-
-impl<R: Read> Read for Unpacked<R> {
-    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
-        let damaged = |cause| io::Error::other(format!("gzip is damaged or cut short: {cause}"));
-        let length = self.decoder.read(buffer).map_err(damaged)?;
-        self.length += length as u64;
-        let packed = u64::MAX - self.decoder.get_ref().limit();
-        if self.length > FREE_UNPACKED_BYTES && self.length / MAX_GROWTH > packed {
-            return Err(io::Error::other(format!(
-                "it unpacks to over {} MiB and over {MAX_GROWTH} times its size; \
-                 if you trust it, pipe it through zcat",
-                FREE_UNPACKED_BYTES >> 20
-            )));
-        }
-        Ok(length)
-    }
 }

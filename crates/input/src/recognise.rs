@@ -1,10 +1,10 @@
 //! Tells a file's format from its first lines.
 
+use idnaprops_text::filled_lines;
 use idnaprops_text::list::{self, Shape};
 use idnaprops_text::word::is_plain;
 
 use crate::characters::general_category;
-use crate::lines::filled_lines;
 use crate::open::Opened;
 use crate::settings::{Format, Settings};
 use crate::warnings::Warnings;

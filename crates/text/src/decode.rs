@@ -3,6 +3,7 @@
 use alloc::{borrow::Cow, string::String};
 
 use crate::detect::{Encoding, NotText, detect};
+use crate::lines::{has_bare_cr, line_ends};
 
 type Result<T> = core::result::Result<T, DecodeError>;
 
@@ -35,35 +36,6 @@ pub fn decode(file: &[u8]) -> Result<Decoded<'_>> {
         Encoding::Utf16Le => from_utf16(bytes, u16::from_le_bytes),
         Encoding::Utf16Be => from_utf16(bytes, u16::from_be_bytes),
     }
-}
-
-const ONES: u64 = u64::MAX / 0xFF;
-
-/// A 1 in each of the eight bytes that equals `byte`.
-#[inline(always)]
-fn equal_bytes(eight: [u8; 8], byte: u8) -> u64 {
-    let difference = u64::from_ne_bytes(eight) ^ (ONES * u64::from(byte));
-    !(((difference & (ONES * 0x7F)) + ONES * 0x7F) | difference) >> 7 & ONES
-}
-
-/// How many lines end in `text`.
-pub fn line_ends(text: &[u8]) -> u32 {
-    let (words, rest) = text.as_chunks();
-    let in_word = |&word: &[u8; 8]| (equal_bytes(word, b'\n').wrapping_mul(ONES) >> 56) as u32;
-    words.iter().map(in_word).sum::<u32>()
-        + rest.iter().filter(|&&byte| byte == b'\n').count() as u32
-}
-
-fn has_bare_cr(mut text: &[u8]) -> bool {
-    while let Some(([here @ .., _], [_, next @ ..])) =
-        text.first_chunk::<9>().map(|nine| (nine, nine))
-    {
-        if equal_bytes(*here, b'\r') & !equal_bytes(*next, b'\n') != 0 {
-            return true;
-        }
-        text = &text[8..];
-    }
-    (0..text.len()).any(|at| text[at] == b'\r' && text.get(at + 1) != Some(&b'\n'))
 }
 
 /// Text being copied, with every line end turned into LF.

@@ -87,7 +87,7 @@ impl File {
         let encoding = crate::encoding::detect(bytes).map_err(|why| Error::in_file(path, why))?;
         // Old releases have Latin-1 in comments. In a field, the replacement fails to parse.
         let (text, _, _) = encoding.decode(bytes);
-        Ok(Self { path: path.to_owned(), text: text.replace("\r\n", "\n").replace('\r', "\n") })
+        Ok(Self { path: path.to_owned(), text: idnaprops_text::with_line_feeds(&text) })
     }
 
     /// The whole text, with line feeds.

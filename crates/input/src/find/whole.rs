@@ -3,6 +3,8 @@
 
 use std::ops::Range;
 
+use idnaprops_text::is_line_end;
+
 use super::rule::{Context, ending_of};
 use super::top_level::Ending;
 use super::units::{Unit, at, category, has_prefix, is_ascii, is_dot, is_unspaced};
@@ -63,6 +65,6 @@ fn is_quote(mark: char) -> bool {
 
 /// Whether such a quote stands in `text` before its first line ends.
 fn line_has_a_quote(text: &[u8]) -> bool {
-    let line = text.iter().take(MAX_QUOTATION).take_while(|byte| !b"\r\n".contains(byte));
+    let line = text.iter().take(MAX_QUOTATION).take_while(|&&byte| !is_line_end(byte));
     String::from_utf8_lossy(&text[..line.count()]).contains(is_quote)
 }

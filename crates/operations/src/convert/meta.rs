@@ -27,7 +27,7 @@ pub(super) fn section(model: &Model, given: &Metadata, remarks: &mut Remarks) ->
     let declares_unicode = model.metadata.iter().any(|it| it.element == "unicode-version");
     let unicode =
         given.unicode.or_else(|| (!declares_unicode).then(|| fitting_version(model, remarks)));
-    let preamble = model.text(model.preamble).replace("\r\n", "\n").replace('\r', "\n");
+    let preamble = idnaprops_text::with_line_feeds(model.text(model.preamble));
 
     // Each is an element, its one attribute, its text and its line.
     let mut items: Vec<(&'static str, &str, &str, u32)> = Vec::new();

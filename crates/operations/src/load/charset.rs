@@ -2,6 +2,7 @@
 
 use encoding_rs::{Encoding, UTF_8};
 use html5gum::{Token, Tokenizer};
+use idnaprops_text::{line_ends, with_line_feeds};
 
 use super::error::LoadError;
 
@@ -30,7 +31,7 @@ pub(super) fn decode_declared(file: &[u8]) -> Result<Option<String>, LoadError> 
         return Ok(Some(text.into()));
     }
     let before = text.split(char::REPLACEMENT_CHARACTER).next().unwrap_or_default();
-    let line = before.replace("\r\n", "\n").matches(['\r', '\n']).count() as u32 + 1;
+    let line = line_ends(with_line_feeds(before).as_bytes()) + 1;
     let name = encoding.name();
     Err(LoadError::new(line, format_args!("the text is not in {name}, which the file declares")))
 }

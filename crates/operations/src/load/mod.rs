@@ -7,7 +7,7 @@ mod page;
 use std::borrow::Cow;
 use std::io::Read;
 
-use flate2::bufread::MultiGzDecoder;
+use idnaprops_input::gzip::Unpacked;
 use idnaprops_registry::Table;
 use idnaprops_registry::limits::FILE_SIZE;
 use idnaprops_text::NotText;
@@ -53,8 +53,8 @@ fn unpacked(file: &[u8]) -> Result<Cow<'_, [u8]>, LoadError> {
         return Ok(file.into());
     }
     let mut content = Vec::new();
-    match MultiGzDecoder::new(file).take(FILE_SIZE as u64 + 1).read_to_end(&mut content) {
+    match Unpacked::new(file).take(FILE_SIZE as u64 + 1).read_to_end(&mut content) {
         Ok(_) => Ok(content.into()),
-        Err(cause) => Err(LoadError::new(0, format_args!("the gzip data is damaged: {cause}"))),
+        Err(cause) => Err(LoadError::new(0, cause)),
     }
 }

@@ -87,7 +87,7 @@ fn gzip_is_read_whole_and_within_the_limit() {
     let joined = [packed(b"U+0061\n"), packed(b"U+0062\n")].concat();
     assert_eq!(load(&joined).fingerprint(), load("U+0061\nU+0062").fingerprint());
     assert_eq!(comment(&load(packed(&declaring("latin1", b"\xE9")))), "é");
-    assert_refused(&joined[..joined.len() - 1], 0, "gzip data is damaged");
+    assert_refused(&joined[..joined.len() - 1], 0, "gzip is damaged");
     let mebibyte = packed(&vec![b'\n'; 1 << 20]);
     assert_refused([joined, mebibyte.repeat(FILE_SIZE >> 20)].concat(), 0, "too many bytes");
 }

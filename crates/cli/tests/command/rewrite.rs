@@ -136,7 +136,12 @@ fn what_a_conversion_would_break_or_miss_is_warned_of() {
 fn a_file_that_cannot_be_copied_exactly_is_left_alone() {
     let broken = [&utf16("\u{FEFF}ü.de ", u16::to_le_bytes)[..], b"\x00\xD8a\0"].concat();
     let late_nul = format!("ü.de\n{}\0", "a\n".repeat(200_000));
-    for file in [broken, gzip("ü.de".as_bytes()), late_nul.into(), "\x02\x01 ü.de".into()] {
+    for file in [broken, gzip("ü.de".as_bytes()), late_nul.into()] {
+        assert_eq!(in_place(&["to-ascii"], &file), (file, 2));
+    }
+    // A short binary file, such as a message of Protocol Buffers, may have only one such byte.
+    for control in ['\x01', '\x08', '\x0F', '\x1A', '\x1F', '\x7F'] {
+        let file = format!("\n{control}ü.de").into_bytes();
         assert_eq!(in_place(&["to-ascii"], &file), (file, 2));
     }
     assert_eq!(run(&["to-ascii", "--in-place"], "ü.de").status, 2);
@@ -145,11 +150,16 @@ fn a_file_that_cannot_be_copied_exactly_is_left_alone() {
 #[test]
 fn unicode_is_never_written_into_a_legacy_encoding_unasked() {
     let late = [&b"xn--tda.de\n"[..], &b"a\n".repeat(200_000), b"caf\xE9\n"].concat();
-    for file in [&b"caf\xE9 xn--tda.de\n"[..], b"xn--tda. NS a. ; caf\xE9\n", &late] {
+    let ends_in_one = [&b"xn--tda.de caf\xE9"[..], b"xn--tda. NS a. ; caf\xE9"];
+    for file in [&b"caf\xE9 xn--tda.de\n"[..], b"xn--tda. NS a. ; caf\xE9\n", &late]
+        .into_iter()
+        .chain(ends_in_one)
+    {
         assert!(in_place(&["to-unicode"], file) == (file.into(), 2));
         let ran = on_file(&["to-unicode", "--rewrite"], file);
         assert!(ran.status > 0 && ran.err.contains("not UTF-8"), "{}", ran.err);
-        assert_eq!(ran.out.contains('ü'), file == late);
+        // Output that was printed before the byte was met cannot be taken back.
+        assert_eq!(ran.out.contains('ü'), file == late || file == ends_in_one[1]);
     }
 }
 
@@ -167,6 +177,19 @@ fn a_file_is_replaced_only_if_it_changes_and_has_no_other_link() {
     let ran = convert("to-ascii");
     assert!(ran.status == 2 && ran.err.contains("file: not replaced: it has other hard links"));
     assert_eq!(fs::read_to_string(&path).unwrap(), "ü.de");
+}
+
+#[test]
+fn nothing_is_replaced_unless_every_path_is_a_plain_file() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    fs::write(&file, "ü.de").unwrap();
+    let ran = run(&["to-ascii", "--in-place", file.path().to_str().unwrap(), "docs"], "");
+    assert!(
+        ran.status == 2 && ran.err.contains("docs: --in-place takes only plain"),
+        "{}",
+        ran.err
+    );
+    assert_eq!(fs::read_to_string(&file).unwrap(), "ü.de");
 }
 
 #[test]

@@ -13,7 +13,7 @@ use idnaprops_input::find::{ENCODED, Finder, Found, Kind, Sighting};
 use idnaprops_input::zone::{self, Piece};
 use idnaprops_input::{Opened, Warnings, is_idn_label, warn_of_missed_labels};
 
-use self::target::Target;
+use self::target::{NOT_PLAIN, Target};
 use crate::convert;
 use crate::exit::{Outcome, Result, Stop};
 use crate::input::{Entry, Format, Place, Source};
@@ -45,6 +45,9 @@ impl Job<'_> {
         }
         if !self.in_place {
             run::refuse_own_output(source.paths())?;
+        } else if let Some(path) = source.paths().iter().find(|it| it.exists() && !it.is_file()) {
+            // This comes first, since opening a named pipe would wait for its writer.
+            return Err(Stop::in_file(path.display(), NOT_PLAIN));
         }
         let console = Console::new(source, self.run.quiet);
         let mut tally = Tally::default();
@@ -129,7 +132,9 @@ impl Copier<'_> {
     }
 
     fn zone(&mut self, mut file: Opened, warnings: &mut Warnings) -> Result<()> {
-        self.target.inspect(&file.arrived());
+        // What has arrived may end inside a character, so it is cut after its last ASCII.
+        let start = file.arrived();
+        self.target.inspect(&start[..start.iter().rposition(u8::is_ascii).map_or(0, |at| at + 1)]);
         zone::pieces(file, warnings, &mut |piece| {
             let (Piece::Text(written) | Piece::Name { written, .. }) = piece;
             self.target.inspect(written);

@@ -26,7 +26,10 @@ impl Replacement {
         let path = path.canonicalize()?;
         // Nobody else may read it until it has the old file's access rights.
         let mut options = AtomicWriteFile::options();
-        let new = options.mode(0o600).preserve_mode(false).preserve_owner(false).open(&path)?;
+        let new = options.mode(0o600).preserve_mode(false).preserve_owner(false).open(&path);
+        let new = new.map_err(|cause| {
+            io::Error::other(format!("no new file can be made in its folder: {cause}"))
+        })?;
         Ok(Self { new: BufWriter::new(new), old: path.metadata()?, path })
     }
 

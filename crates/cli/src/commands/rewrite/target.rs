@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 use std::fmt::Display;
-use std::io::{BufWriter, StdoutLock, Write};
+use std::io::{self, BufWriter, StdoutLock, Write};
 use std::sync::Arc;
 
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE};
@@ -12,12 +12,14 @@ use super::replacement::Replacement;
 use crate::exit::{Result, Stop};
 use crate::output;
 
+pub const NOT_PLAIN: &str = "--in-place takes only plain, unpacked files; use --rewrite";
 const NOT_UTF8: &str = "it is not UTF-8, so names cannot be written into it in Unicode; \
                         give its --encoding, such as windows-1252";
 
 enum Destination {
     Output(BufWriter<StdoutLock<'static>>),
-    File(Box<Replacement>),
+    /// A failure to make or write the new file matters only if the old one is to be replaced.
+    File(io::Result<Box<Replacement>>),
 }
 
 pub struct Target {
@@ -44,13 +46,11 @@ impl Target {
                 &"this encoding cannot be written back unchanged; convert it to UTF-8",
             ));
         }
-        if in_place && (is_packed || !file.path.is_file()) {
-            return Err(refuse(&"--in-place takes only plain, unpacked files; use --rewrite"));
+        if in_place && is_packed {
+            return Err(refuse(&NOT_PLAIN));
         }
         let destination = match in_place {
-            true => {
-                Destination::File(Replacement::new(&file.path).map_err(|it| refuse(&it))?.into())
-            }
+            true => Destination::File(Replacement::new(&file.path).map(Box::new)),
             false => Destination::Output(output::stdout()),
         };
         let mut target = Self {
@@ -67,14 +67,13 @@ impl Target {
         Ok(target)
     }
 
-    /// Learns from a part of the old text, before any name in it is converted.
+    /// Learns from a part of the old text, before any name in it is converted. The part must not end
+    /// inside a character.
     pub fn inspect(&mut self, text: &[u8]) {
-        // Text has no control characters but those for spacing, bells, shifts and escapes.
-        let is_binary = |byte: u8| matches!(byte, 0..=6 | 0x10..=0x19 | 0x1C..=0x1F);
+        // Text has no control characters but white space and the escape of a terminal's colours.
+        let is_binary = |byte: u8| byte.is_ascii_control() & !matches!(byte, b'\t'..=b'\r' | 0x1B);
         self.is_binary |= text.iter().fold(false, |any, &byte| any | is_binary(byte));
-        // The part may end inside a character.
-        self.is_legacy |=
-            self.is_unmarked_utf8 && str::from_utf8(text).is_err_and(|it| it.error_len().is_some());
+        self.is_legacy |= self.is_unmarked_utf8 && str::from_utf8(text).is_err();
     }
 
     /// Notes that these texts go into the file, or says why they cannot.
@@ -115,7 +114,14 @@ impl Target {
     fn write_encoded(&mut self, bytes: &[u8]) -> Result<()> {
         match &mut self.destination {
             Destination::Output(out) => Ok(out.write_all(bytes)?),
-            Destination::File(new) => new.write(bytes).map_err(|it| left_alone(&self.name, it)),
+            Destination::File(file) => {
+                if let Ok(new) = file
+                    && let Err(cause) = new.write(bytes)
+                {
+                    *file = Err(cause);
+                }
+                Ok(())
+            }
         }
     }
 
@@ -139,7 +145,9 @@ impl Target {
                 Err(left_alone(&self.name, "it is a binary file, which a conversion would break"))
             }
             Destination::File(_) if is_mixed => Err(left_alone(&self.name, NOT_UTF8)),
-            Destination::File(new) => new.commit().map_err(|cause| left_alone(&self.name, cause)),
+            Destination::File(new) => {
+                new.and_then(|new| new.commit()).map_err(|cause| left_alone(&self.name, cause))
+            }
         }
     }
 }

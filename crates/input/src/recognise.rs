@@ -1,8 +1,8 @@
 //! Tells a file's format from its first lines.
 
-use idnaprops_text::filled_lines;
 use idnaprops_text::list::{self, Shape};
 use idnaprops_text::word::is_plain;
+use idnaprops_text::{filled_lines, is_line_end};
 
 use crate::characters::general_category;
 use crate::open::Opened;
@@ -35,10 +35,10 @@ pub(crate) fn format(sample: &[u8], settings: &Settings) -> Format {
     if (is_markup && !is_most(&[Shape::Plain])) || mail::is_mail(sample) {
         return Format::Text;
     }
-    // Commas in the comments after the names would look like columns.
-    let has_remark = |(line, shape): &&(&[u8], Shape)| *shape == Shape::Plain && !is_plain(line);
-    let remarks = entries.iter().filter(has_remark).count();
-    if remarks * 2 <= entries.len() && csv::is_table(sample, settings) {
+    // Commas in comments would look like columns. If every line starts like a comment, though, the
+    // lines may be rows whose first cell is empty or a number such as `#1`.
+    let bare = if entries.is_empty() { sample.to_vec() } else { without_comments(sample) };
+    if csv::is_table(&bare, settings) {
         return Format::Csv;
     }
     if is_most(&[Shape::Url, Shape::Address]) {
@@ -50,15 +50,34 @@ pub(crate) fn format(sample: &[u8], settings: &Settings) -> Format {
     if entries.iter().filter(has_words).count() * 2 > entries.len() {
         return Format::Text;
     }
-    // A list of odd names may have one that starts like a comment, but that has no space in it.
-    let is_sure_comment = |(index, (line, shape)): (usize, &(&[u8], Shape))| {
-        *shape == Shape::Comment && (index == 0 || line.contains(&b' '))
+    // In a list of odd names, one may start with another comment's mark, as `!a` does.
+    let is_sure_comment = |(index, &(line, shape)): (usize, &(&[u8], Shape))| {
+        let is_only_marks = !line.iter().any(|&it| it.is_ascii_alphanumeric() || it > 0x7F);
+        shape == Shape::Comment
+            && (index == 0 || line[0] == b'#' || line.contains(&b' ') || is_only_marks)
     };
-    let has_comments = remarks > 0 || all.iter().enumerate().any(is_sure_comment);
+    let has_comments = all.iter().enumerate().any(is_sure_comment)
+        || entries.iter().any(|&(line, shape)| before_remark(line, shape).is_some());
     let has_rules = count(&[Shape::Hosts, Shape::Filter, Shape::Setting, Shape::Url]) > 0;
     let has_odd_names =
         count(&[Shape::Unknown]) * 4 > entries.len() && is_most(&[Shape::Plain, Shape::Unknown]);
     if has_comments || (has_rules && !has_odd_names) { Format::List } else { Format::Names }
+}
+
+/// The one name, URL or address of a line, if a comment follows it.
+fn before_remark(line: &[u8], shape: Shape) -> Option<&[u8]> {
+    let first = line.split(|byte| b" \t".contains(byte)).next()?;
+    let is_one_entry = matches!(shape, Shape::Plain | Shape::Url | Shape::Address);
+    (is_one_entry && list::is_comment(line[first.len()..].trim_ascii_start())).then_some(first)
+}
+
+fn without_comments(sample: &[u8]) -> Vec<u8> {
+    let lines = sample.split(|&byte| is_line_end(byte)).filter_map(|whole| {
+        let line = Some(whole.trim_ascii()).filter(|line| !line.is_empty())?;
+        let shape = list::shape(line);
+        (shape != Shape::Comment).then(|| before_remark(line, shape).unwrap_or(whole))
+    });
+    lines.collect::<Vec<_>>().join(&b'\n')
 }
 
 /// Warns if a search of this file as text would miss its names. That is so for a zone and for a

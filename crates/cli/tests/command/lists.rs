@@ -138,7 +138,7 @@ fn an_ambiguous_column_stops_the_run_until_it_is_named() {
 }
 
 #[test]
-fn a_slip_in_one_row_loses_no_other() {
+fn a_fault_in_one_row_loses_no_other() {
     let ran =
         read(&[], "id,domain,holder\n1,a.example,\"Open\n2,b.example,B\n3,,C\n4,D,Ltd,d.example\n");
     assert_eq!(ran.column("rule"), ["fields", "-", "-"]);
@@ -214,5 +214,21 @@ fn comments_do_not_decide_the_format() {
                 assert_eq!(got, ("a.example b.example", ""), "{text:.200}");
             }
         }
+    }
+}
+
+#[test]
+fn a_comment_needs_no_space_and_may_follow_any_entry() {
+    for text in [
+        "a.example\n#old.example\nb.example\n",
+        "a.example\n#\nb.example\n",
+        "a.example\n!\nb.example\n",
+        "#ID,NAME\n#1,C\n#2,D\na.example\nb.example\n",
+        "https://a.example/ # id,domain\nhttps://b.example/ # 1,c.example\n",
+        "# id,domain\nid,domain\n1,a.example\n2,b.example\n",
+        "#1,a.example\n#2,b.example\n",
+    ] {
+        let ran = read(&[], text);
+        assert_eq!((&names(&ran)[..], &ran.err[..]), ("a.example b.example", ""), "{text}");
     }
 }

@@ -73,7 +73,12 @@ impl Sample {
             let has_name = |column| {
                 rows.iter().any(|it| is_word(it.cell(column)) || has_host(it.cell(column)))
             };
+            let is_repeated = |column| {
+                let title = squeezed(comment.cell(column));
+                rows.first().is_some_and(|row| squeezed(row.cell(column)) == title)
+            };
             Some(comment.width()) == usual
+                && !(0..comment.width()).all(is_repeated)
                 && comment.cells().enumerate().any(|(column, it)| is_title(it) && has_name(column))
         };
         let commented_header = comments.into_iter().rfind(heads_names);

@@ -33,6 +33,7 @@ mod batch;
 mod warnings;
 
 // From a path to lines of UTF-8.
+mod appended;
 pub mod gzip;
 
 mod open;

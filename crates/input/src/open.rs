@@ -10,6 +10,7 @@ use encoding_rs_io::DecodeReaderBytesBuilder;
 use idnaprops_text::list::is_comment;
 use idnaprops_text::{NotText, filled_lines};
 
+use crate::appended::AppendedText;
 use crate::error::{Error, Result};
 use crate::gzip::Unpacked;
 use crate::warnings::{Notice, Observer};
@@ -86,7 +87,8 @@ impl Opened {
             let mut body: Reader =
                 Box::new(Cursor::new(head[saving.mark.len()..].to_vec()).chain(rest));
             if [UTF_16LE, UTF_16BE].contains(&saving.encoding) {
-                body = watched(body, warn_of_appended_text(name.clone(), observer.clone()));
+                let search = AppendedText::new(saving.encoding == UTF_16BE);
+                body = watched(body, warn_of_appended_text(search, name.clone(), observer.clone()));
             }
             if saving.encoding != UTF_8 {
                 let encoding = Some(saving.encoding);
@@ -169,19 +171,18 @@ impl<F: FnMut(&[u8])> Read for Watched<F> {
     }
 }
 
-/// ASCII that another program has appended to UTF-16 decodes to Chinese characters, among which no
-/// search finds a name. So this looks for `xn--` in the bytes before they are decoded.
-fn warn_of_appended_text(file: Arc<str>, observer: Arc<dyn Observer>) -> impl FnMut(&[u8]) {
-    let (mut last_four, mut has_warned) = (0_u32, false);
+/// Warns, once, if what is read as UTF-16 turns out to have other text in it.
+fn warn_of_appended_text(
+    mut search: AppendedText,
+    file: Arc<str>,
+    observer: Arc<dyn Observer>,
+) -> impl FnMut(&[u8]) {
+    let mut has_warned = false;
     move |bytes| {
-        let ends_the_prefix = |byte: &u8| {
-            last_four = last_four << 8 | u32::from(byte.to_ascii_lowercase());
-            last_four == u32::from_be_bytes(*b"xn--")
-        };
-        if !has_warned && bytes.iter().any(ends_the_prefix) {
+        if !has_warned && search.is_shown_by(bytes) {
             has_warned = true;
-            let message = &"this file is UTF-16, but part of it is ASCII with xn-- in it; \
-                            the names in that part are not read";
+            let message = &"this file is UTF-16, but part of it is ASCII or UTF-8; \
+                            names in that part, and perhaps after it, are not read";
             observer.notice(&Notice { file: Some(&file), line: 0, is_warning: true, message });
         }
     }

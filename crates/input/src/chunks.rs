@@ -2,6 +2,7 @@
 
 use std::io::Read;
 
+use idnaprops_text::is_line_end;
 use memchr::{memchr, memchr_iter};
 
 use crate::error::{Error, Result};
@@ -61,6 +62,14 @@ impl<'a> LineCounter<'a> {
         self.offset += passed.len();
         self.lines
     }
+}
+
+/// The line that holds `offset`, but no more than `reach` bytes of it on each side.
+pub fn line_around(text: &[u8], offset: usize, reach: usize) -> &[u8] {
+    let is_in_line = |byte: &&u8| !is_line_end(**byte);
+    let before = text[..offset].iter().rev().take(reach).take_while(is_in_line).count();
+    let after = text[offset..].iter().take(reach).take_while(is_in_line).count();
+    &text[offset - before..offset + after]
 }
 
 enum Reading {

@@ -133,10 +133,12 @@ pub fn check(arguments: &CheckArguments) -> Result<Outcome> {
             check_name_array(&names, &options, &mut verdicts);
         }
         for (mut entry, verdict) in batch.entries().zip(verdicts) {
-            if entry.is_doubtful && policy.iter().any(|policy| doubtful::fails(entry.text, policy))
+            if entry.is_doubtful
+                && let Some(policy) = &policy
+                && let Some(part) = doubtful::imitation(entry.text, policy)
             {
                 report.tally.doubtful_words += 1;
-                entry.is_doubtful = false;
+                (entry.text, entry.is_doubtful) = (part, false);
             }
             report.record(&entry, |entry, report| answer(entry, report, verdict));
         }

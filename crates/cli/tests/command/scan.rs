@@ -164,6 +164,18 @@ fn what_may_hide_a_name_is_warned_of() {
             &[&utf16("\u{FEFF}a\n", u16::to_le_bytes)[..], b"a XN--ls8h.la\n"].concat(),
             "part of it is ASCII",
         ),
+        (
+            &[&utf16("\u{FEFF}a\n", u16::to_le_bytes)[..], "q ☃.la\n".as_bytes()].concat(),
+            "part of it is ASCII",
+        ),
+        (
+            &[&utf16("\u{FEFF}a\n", u16::to_be_bytes)[..], b"a %C3%BC.la\n\0a"].concat(),
+            "part of it is ASCII",
+        ),
+        (
+            &[&b"\xFF\xFEok\n"[..], &utf16("q xn--ls8h.la\n", u16::to_le_bytes)].concat(),
+            "part of it is ASCII",
+        ),
         (format!("From: a\nTo: {}=?a?b?c?=", "=? ".repeat(300_000)).as_bytes(), "encoded"),
         (&b"a".repeat(3 << 20), "no space in it"),
     ] {
@@ -175,6 +187,15 @@ fn what_may_hide_a_name_is_warned_of() {
         assert_eq!(scan([b"GET ", name].concat()).column("rule"), ["utf8"]);
     }
     assert_eq!(run(&["scan", "--encoding", "latin1"], b"GET b\xFCcher.example").status, 0);
+}
+
+#[test]
+fn utf16_whose_bytes_could_be_ascii_gets_no_warning() {
+    // In the first line every byte is ASCII, and one is a dot. The second has the byte of LF.
+    for order in [u16::to_le_bytes, u16::to_be_bytes] {
+        let ran = scan(utf16("\u{FEFF}中央电大学\n帮上\nありがとうございます\r\n", order));
+        assert!(!ran.err.contains("UTF-16"), "{}", ran.err);
+    }
 }
 
 #[test]
@@ -227,12 +248,20 @@ fn a_word_that_stands_whole_is_one_name_whatever_it_holds() {
             assert_eq!(scan(place.replace("{}", name)).column("input"), [name], "{place}");
         }
     }
-    for text in ["«hallã¶chen.example»", "„hallã¶chen.example“.", "“hallã¶chen.example is down”"]
-    {
+    for text in [
+        "hallã¶chen.example: down",
+        "a;hallã¶chen.example;b",
+        "hallã¶chen.example/A/IN",
+        "«hallã¶chen.example»",
+        "„hallã¶chen.example“.",
+        "“hallã¶chen.example is down”",
+    ] {
         assert_eq!(scan(text).column("input"), ["hallã¶chen.example"], "{text}");
     }
     for text in [
         "→self.value",
+        "→example.com: down",
+        "“example.com/a”",
         "“example.com is down”",
         "«example.com»",
         "詳しくは、example.com を",
@@ -250,6 +279,9 @@ fn a_doubtful_word_fails_only_if_it_imitates_a_protected_name() {
         "/var/log/nginx/access_{}.com.log",
         "GET http://a.example/my%20{}.pl",
         r"C:\\Users\\{}.pl",
+        r"(C:\Users\new\t_{}.pl)",
+        "☃.{}.com.443",
+        "/srv/{}.com.a–b.zip",
         "file:///{}.com",
         "python3 {}.py",
         "<a href=\"{}.zip\">",
@@ -315,15 +347,19 @@ fn a_stream_reports_each_name_before_the_next_line_is_sent() {
 
 #[test]
 fn ascii_names_are_judged_if_the_policy_asks_for_that() {
-    let log = "a.b 192.0.2.1 self.value a.example http://www.paypa1.com/ /log/paypa1.net.log";
+    let log = "a.b 192.0.2.1 self.value a.example http://www.paypa1.com/ /log/paypa1.net.log \
+               (6)paypa1(2)de(0) paypa1[dot]fr paypa1%2Eit";
     let judge = |policy: &str| {
         let file = tempfile::NamedTempFile::new().unwrap();
         std::fs::write(&file, format!("protect paypal.com\n{policy}\n")).unwrap();
         run(&["scan", "--json", "--policy", file.path().to_str().unwrap()], log)
     };
     let ran = judge("enable ascii-look-alike");
-    assert_eq!(ran.column("input"), ["www.paypa1.com", "paypa1.net"]);
-    assert!(ran.err.starts_with("3 names found, 3 distinct, 1 passed, 2 failed"), "{}", ran.err);
+    assert_eq!(
+        ran.column("input"),
+        ["www.paypa1.com", "paypa1.net", "paypa1.de", "paypa1.fr", "paypa1.it"]
+    );
+    assert!(ran.err.starts_with("6 names found, 6 distinct, 1 passed, 5 failed"), "{}", ran.err);
     assert_eq!(judge("").status, 0);
 }
 

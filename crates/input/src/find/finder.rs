@@ -70,7 +70,8 @@ enum Sign {
     Nul,
     EncodedPart,
     EncodedWord,
-    /// Only where names of plain ASCII are wanted.
+    /// A dot, or the end of what stands for one, as in `[.]` and `(3)`. It is looked for only where
+    /// names of plain ASCII are wanted.
     Dot,
 }
 
@@ -161,7 +162,7 @@ impl Finder {
                 Sign::NotAscii => Some(encoding_rs::Encoding::ascii_valid_up_to(rest)),
                 Sign::Escape => memchr::memchr3(b'%', b'\\', b'&', rest),
                 Sign::Nul => memchr::memchr(0, rest),
-                Sign::Dot => memchr::memchr(b'.', rest),
+                Sign::Dot => memchr::memchr3(b'.', b')', b']', rest),
                 Sign::EncodedPart => self.encoded_part.find(rest),
                 Sign::EncodedWord => self.encoded_word.find(rest),
             };
@@ -188,13 +189,13 @@ impl Finder {
         let Self { units, name, wants_ascii, .. } = self;
         units::read(&text[..end], start, units);
         let stretch = &text[start..end];
-        let is_windows_path =
-            stretch.starts_with(br"\\") || stretch.windows(2).any(|it| it == br":\");
+        let has_drive = has_drive_letter(stretch);
         // A converted label would not match the length that Windows writes before it, and in a
         // path of Windows `\t` is no escape.
-        let is_fragile = units::has_counted_labels(stretch) || is_windows_path;
+        let is_fragile =
+            units::has_counted_labels(stretch) || has_drive || stretch.starts_with(br"\\");
         let surest = if is_fragile { Kind::Fragile } else { Kind::Name };
-        let context = Context { units, rest: &text[end..], wants_ascii: *wants_ascii };
+        let context = Context { units, rest: &text[end..], has_drive, wants_ascii: *wants_ascii };
         words::find(&context, &mut |word| match word {
             Word::StrayPrefix(index) => visit(Sighting::Obstacle(units[index].start, STRAY_PREFIX)),
             Word::Name(range, kind) => {
@@ -213,16 +214,26 @@ impl Finder {
     }
 }
 
+/// Whether a stretch holds the start of a path of Windows, such as `C:\`.
+fn has_drive_letter(stretch: &[u8]) -> bool {
+    let is_drive = |before: &[u8]| {
+        let word = before.rsplit(|byte| !byte.is_ascii_alphanumeric()).next();
+        matches!(word, Some([b'A'..=b'Z' | b'a'..=b'z']))
+    };
+    memchr::memchr_iter(b':', stretch)
+        .any(|colon| stretch.get(colon + 1) == Some(&b'\\') && is_drive(&stretch[..colon]))
+}
+
 /// Whether the hit between `before` and `rest` is what `sign` looks for.
 fn is_real(sign: Sign, before: &[u8], rest: &[u8]) -> bool {
     match sign {
         Sign::WrappedPrefix | Sign::NotAscii | Sign::Nul => true,
-        Sign::Dot => rest.get(1).is_some_and(|next| next.is_ascii_alphabetic() || *next == b']'),
+        Sign::Dot => rest.get(1).is_some_and(|next| next.is_ascii_alphabetic() || *next == b'}'),
         // A colour or a tag may stand between `xn` and its hyphens.
         Sign::Prefix => matches!(before.last(), Some(b'n' | b'N' | b'm' | b'K' | b'>')),
         Sign::Escape => match escapes::first(rest).0 {
             Meaning::Character(it) | Meaning::Octets(it) => {
-                !it.is_ascii() || matches!(it, 'n' | 'N' | '-')
+                !it.is_ascii() || matches!(it, 'n' | 'N' | '-' | '.')
             }
             Meaning::Legacy(_) => true,
             Meaning::Nothing => false,

@@ -4,6 +4,7 @@
 //! `escapes` undone. `words` and `whole` cut that into words, and `rule` decides which
 //! of those are names.
 
+mod class;
 mod escapes;
 mod top_level;
 mod units;

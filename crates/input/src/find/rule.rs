@@ -33,6 +33,8 @@ pub(super) struct Context<'a> {
     pub(super) units: &'a [Unit],
     /// The text after that.
     pub(super) rest: &'a [u8],
+    /// Whether it holds a path of Windows, whose backslashes may have been read as escapes.
+    pub(super) has_drive: bool,
     /// Whether names of plain ASCII are wanted too.
     pub(super) wants_ascii: bool,
 }
@@ -107,6 +109,7 @@ impl Context<'_> {
         // dnsmasq puts slashes between its names.
         (has_slash && !SETTINGS.iter().any(|setting| starts_with(self.units, setting)))
             || follows(self.units, start, "\\")
+            || self.has_drive
     }
 }
 

@@ -1,7 +1,6 @@
 //! A stretch of text as the characters that it stands for, each with its place.
 
 use super::escapes::{self, Meaning};
-use crate::characters;
 
 /// One character of a text, which an escape may spell in many bytes.
 #[derive(Clone, Copy, Debug)]
@@ -60,19 +59,6 @@ pub(super) fn is_wide_dot(character: char) -> bool {
 
 pub(super) fn is_dot(unit: &Unit) -> bool {
     unit.character == '.' || is_wide_dot(unit.character)
-}
-
-/// Whether this script puts no space between a name and the next word. Korean is one, since it
-/// joins particles to the word before them.
-pub(super) fn is_unspaced(character: char) -> bool {
-    const SCRIPTS: [&str; 8] =
-        ["Han", "Hiragana", "Katakana", "Hangul", "Thai", "Lao", "Khmer", "Myanmar"];
-    matches!(character, 'ー' | '・')
-        || (character >= '\u{E00}' && SCRIPTS.contains(&characters::script(character.into())))
-}
-
-pub(super) fn category(character: char) -> &'static str {
-    characters::general_category(character.into())
 }
 
 /// Whether a stretch has a name as the DNS server of Windows logs it: `(3)www(7)example(0)`.

@@ -5,9 +5,10 @@ use std::ops::Range;
 
 use idnaprops_text::is_line_end;
 
+use super::class::{is_quote, is_unspaced};
 use super::rule::{Context, ending_of};
 use super::top_level::Ending;
-use super::units::{Unit, at, category, has_prefix, is_ascii, is_dot, is_unspaced};
+use super::units::{Unit, at, has_prefix, is_ascii, is_dot};
 
 /// How far the end of a quotation is looked for, in bytes.
 const MAX_QUOTATION: usize = 1000;
@@ -16,7 +17,7 @@ const MAX_QUOTATION: usize = 1000;
 pub(super) fn whole_word(context: &Context<'_>, start: usize) -> Option<Range<usize>> {
     let units = context.units;
     let is_host = context.is_host(start);
-    let is_opening = |it: char| it.is_whitespace() || "\"'`([<=".contains(it);
+    let is_opening = |it: char| it.is_whitespace() || "\"'`([{<=;|".contains(it);
     let [before, earlier] = [1, 2].map(|back| at(units, start.wrapping_sub(back)));
     if !(is_host || is_opening(before) || (is_quote(before) && is_opening(earlier))) {
         return None;
@@ -35,7 +36,9 @@ pub(super) fn whole_word(context: &Context<'_>, start: usize) -> Option<Range<us
     let end = (start..units.len()).find(|&index| !belongs(index)).unwrap_or(units.len());
     let is_closed = match (at(units, end), at(units, end + 1)) {
         (':', '0'..='9') => true,
-        (after, _) => is_host || after.is_whitespace() || "\"'`)]>\\".contains(after),
+        (after, _) if is_host || after.is_whitespace() || "\"'`)]>\\".contains(after) => true,
+        // Before other punctuation, a mark at the word's start is more likely an arrow or a quote.
+        (after, _) => after.is_ascii() && at(units, start).is_alphanumeric(),
     };
     let is_outside = |unit: &&Unit| unit.character == '.' || is_quote(unit.character);
     let outside = units[start..end].iter().rev().take_while(is_outside).count();
@@ -58,12 +61,7 @@ pub(super) fn whole_word(context: &Context<'_>, start: usize) -> Option<Range<us
     (could_be_top_level && !is_quotation && !has_a_label).then_some(start..start + name.len())
 }
 
-/// Whether this is a quote or a bracket outside ASCII.
-fn is_quote(mark: char) -> bool {
-    !mark.is_ascii() && matches!(category(mark), "Ps" | "Pe" | "Pi" | "Pf")
-}
-
-/// Whether such a quote stands in `text` before its first line ends.
+/// Whether a quote outside ASCII stands in `text` before its first line ends.
 fn line_has_a_quote(text: &[u8]) -> bool {
     let line = text.iter().take(MAX_QUOTATION).take_while(|&&byte| !is_line_end(byte));
     String::from_utf8_lossy(&text[..line.count()]).contains(is_quote)

@@ -2,12 +2,10 @@
 
 use std::ops::Range;
 
+use super::class::{is_divider, is_symbol, is_unpaired_mark, is_unspaced};
 use super::rule::{Context, Kind, service_end};
 use super::top_level::Ending;
-use super::units::{
-    Unit, at, category, follows, has_prefix, is_ascii, is_dot, is_unspaced, is_wide_dot,
-    starts_with,
-};
+use super::units::{Unit, at, follows, has_prefix, is_ascii, is_dot, is_wide_dot, starts_with};
 use super::whole::whole_word;
 
 /// Common top-level domains in scripts without spaces, where nothing else shows a name's end.
@@ -97,12 +95,6 @@ pub(super) fn find(context: &Context<'_>, visit: &mut dyn FnMut(Word)) {
     }
 }
 
-fn is_symbol(unit: &Unit) -> bool {
-    !unit.character.is_ascii()
-        && unit.character != char::REPLACEMENT_CHARACTER
-        && category(unit.character).starts_with('S')
-}
-
 /// Marks of direction and the like, which editors put around a name.
 fn is_padding(character: char) -> bool {
     matches!(character, '\u{61C}' | '\u{200B}' | '\u{200E}' | '\u{200F}' | '\u{FEFF}')
@@ -137,15 +129,12 @@ fn word_end(units: &[Unit], start: usize) -> usize {
             index > start && (next.is_alphanumeric() || matches!(next, '.' | '・'))
         }
         // A deceptive host may hold a mark that looks like a dot, a slash or a hyphen.
-        mark if is_host
-            && matches!(category(mark), "Po" | "Pd")
-            && !"、，；：！？…".contains(mark) =>
-        {
+        mark if is_host && is_unpaired_mark(mark) && !"、，；：！？…".contains(mark) => {
             index > start && at(units, index + 1).is_alphanumeric()
         }
         // The lines of a drawn table.
         '\u{2500}'..='\u{259F}' => false,
-        other => !category(other).starts_with(['Z', 'P']) && !other.is_control(),
+        other => !is_divider(other),
     };
     (start..units.len()).find(|&index| !belongs(index)).unwrap_or(units.len())
 }
@@ -163,7 +152,8 @@ fn ends_a_name(units: &[Unit]) -> bool {
 }
 
 fn unspaced_top_level(units: &[Unit]) -> Option<usize> {
-    UNSPACED_TOP_LEVEL.iter().find(|it| starts_with(units, it)).map(|it| it.chars().count())
+    let mut known = UNSPACED_TOP_LEVEL.iter().filter(|_| is_unspaced(at(units, 0)));
+    known.find(|it| starts_with(units, it)).map(|it| it.chars().count())
 }
 
 /// Drops what prose and markup put against a name.
@@ -198,7 +188,7 @@ fn split_run_ins(context: &Context<'_>, word: Range<usize>, visit: &mut dyn FnMu
     for index in if is_plain { 0..0 } else { word.clone() } {
         let (unit, rest) = (&units[index], &units[index..word.end]);
         let before = &units[label_start..index];
-        let is_run_in = |last: &Unit| is_symbol(last) || is_unspaced(last.character);
+        let is_run_in = |last: &Unit| is_symbol(last.character) || is_unspaced(last.character);
         let starts_anew = has_prefix(rest) && before.last().is_some_and(is_run_in);
         // After an A-label or a top-level domain, a name cannot go on in such a script.
         let has_ended = !unit.character.is_ascii()

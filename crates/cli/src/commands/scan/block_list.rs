@@ -8,6 +8,8 @@ use idnaprops::limits::MAX_WIRE_OCTETS;
 use idnaprops::{Labels, zone_name_to_wire};
 use idnaprops_input::{Warnings, ascii_form};
 
+use super::census::out_of_memory;
+use crate::exit::Result;
 use crate::output::text;
 use crate::policy::Policy;
 use crate::run::Report;
@@ -46,8 +48,8 @@ impl BlockList {
     }
 
     /// Writes the lines that block `name`, if it fails and is not blocked yet.
-    pub fn add(&mut self, name: &[u8], policy: &Policy, report: &mut Report) {
-        let Err(finding) = policy.check(name) else { return };
+    pub fn add(&mut self, name: &[u8], policy: &Policy, report: &mut Report) -> Result<()> {
+        let Err(finding) = policy.check(name) else { return Ok(()) };
         let (rule, whole) = (finding.offence.name(), ascii_form(name));
         // A hosts file cannot block what lies below a name.
         let blocked = whole.as_deref().map(|whole| match self.syntax {
@@ -57,8 +59,10 @@ impl BlockList {
         let Some(blocked) = blocked.filter(|blocked| self.can_hold(blocked)) else {
             let name = text::excerpt(name);
             let message = format!("{name} fails ({rule}), but this list cannot hold it");
-            return self.warnings.each(0, "names are left out of the list", message);
+            self.warnings.each(0, "names are left out of the list", message);
+            return Ok(());
         };
+        self.listed.try_reserve(1).map_err(|_| out_of_memory(self.listed.len()))?;
         match self.syntax {
             _ if !self.listed.insert(self.listed.hasher().hash_one(blocked)) => {}
             Syntax::Hosts => {
@@ -69,6 +73,7 @@ impl BlockList {
             }
             Syntax::Dnsmasq => report.line(format_args!("address=/{blocked}/")),
         }
+        Ok(())
     }
 
     /// Whoever sends a query chooses its name, which must not break the list or steer the server.

@@ -3,6 +3,7 @@
 //! A log may have millions, so each takes only its text and about 40 bytes.
 
 use std::hash::{BuildHasher, RandomState};
+use std::hint::black_box;
 use std::sync::Arc;
 
 use hashbrown::HashTable;
@@ -12,6 +13,10 @@ use crate::exit::{Result, Stop};
 use crate::policy::Policy;
 use crate::run::Counts;
 
+/// The threads that search need some memory too, and cannot report that they lack it. So the census
+/// gives up once it leaves less than this.
+const SPARE_BYTES: usize = 8 << 20;
+
 struct Record {
     /// Where its text ends in [`Census::texts`].
     end: usize,
@@ -20,6 +25,22 @@ struct Record {
     /// The hash of its [`key`].
     hash: u32,
     fails: bool,
+}
+
+/// Gives all spellings of a name one hash. That takes a conversion, so each thread does its own.
+#[derive(Clone, Default)]
+pub struct NameHasher(RandomState);
+
+impl NameHasher {
+    pub fn hash(&self, spelling: &[u8]) -> u32 {
+        self.0.hash_one(key(spelling)) as u32
+    }
+}
+
+/// A name as one line has it, and its hash.
+pub struct Spelling<'a> {
+    pub text: &'a [u8],
+    pub hash: u32,
 }
 
 /// A distinct name.
@@ -36,7 +57,7 @@ pub struct Census<'a> {
     records: Vec<Record>,
     texts: Vec<u8>,
     numbers: HashTable<u32>,
-    hasher: RandomState,
+    pub hasher: NameHasher,
     /// Each file, with the number of the first name that is new in it.
     files: Vec<(usize, Arc<str>)>,
     /// How many distinct names break each rule.
@@ -53,6 +74,10 @@ fn widened(hash: u32) -> u64 {
     u64::from(hash) << 32 | u64::from(hash)
 }
 
+pub fn out_of_memory(names: usize) -> Stop {
+    Stop::error(format!("out of memory after {names} distinct names; scan the input in parts"))
+}
+
 impl<'a> Census<'a> {
     pub fn new(policy: &'a Policy) -> Self {
         Self {
@@ -60,7 +85,7 @@ impl<'a> Census<'a> {
             records: Vec::new(),
             texts: Vec::new(),
             numbers: HashTable::new(),
-            hasher: RandomState::new(),
+            hasher: NameHasher::default(),
             files: Vec::new(),
             by_rule: Counts::default(),
         }
@@ -72,15 +97,14 @@ impl<'a> Census<'a> {
     }
 
     /// Counts a name, and returns it if it is new.
-    pub fn add(&mut self, spelling: &[u8], line: u64) -> Result<Option<Name<'_>>> {
+    pub fn add(&mut self, spelling: Spelling<'_>, line: u64) -> Result<Option<Name<'_>>> {
         let number = self.find_or_insert(spelling, line)? as usize;
         self.records[number].count += 1;
         Ok((self.records[number].count == 1).then(|| self.name(number)))
     }
 
-    fn find_or_insert(&mut self, spelling: &[u8], line: u64) -> Result<u32> {
-        let own_key = key(spelling);
-        let hash = self.hasher.hash_one(&own_key) as u32;
+    fn find_or_insert(&mut self, spelling: Spelling<'_>, line: u64) -> Result<u32> {
+        let Spelling { text: spelling, hash } = spelling;
         let find = |is_same: &dyn Fn(&Record, &[u8]) -> bool| {
             let fits = |&number: &u32| {
                 let record = &self.records[number as usize];
@@ -95,27 +119,36 @@ impl<'a> Census<'a> {
         let rule = self.policy.check(spelling).err().map(|finding| finding.offence.name());
         let fails = rule.is_some();
         // A spelling that passes never stands in for one that fails.
-        if let Some(number) = find(&|record, text| record.fails == fails && key(text) == own_key) {
+        if let Some(number) =
+            find(&|record, text| record.fails == fails && key(text) == key(spelling))
+        {
             return Ok(number);
         }
-        let Self { records, texts, numbers, .. } = self;
-        let count = records.len();
-        let has_room = records.try_reserve(1).is_ok() && texts.try_reserve(spelling.len()).is_ok();
-        let hash_of = |&number: &u32| widened(records[number as usize].hash);
-        let (Ok(number), true) =
-            (u32::try_from(count), has_room && numbers.try_reserve(1, hash_of).is_ok())
-        else {
+        let count = self.records.len();
+        let (Ok(number), true) = (u32::try_from(count), self.make_room(spelling.len())) else {
             // The names so far are still to be printed, which takes some memory too.
             self.numbers = HashTable::new();
-            let message =
-                format!("out of memory after {count} distinct names; scan the input in parts");
-            return Err(Stop::error(message));
+            return Err(out_of_memory(count));
         };
-        numbers.insert_unique(widened(hash), number, hash_of);
+        let Self { records, texts, numbers, .. } = self;
+        numbers.insert_unique(widened(hash), number, |&it| widened(records[it as usize].hash));
         texts.extend_from_slice(spelling);
         records.push(Record { end: texts.len(), line, count: 0, hash, fails });
         rule.into_iter().for_each(|rule| self.by_rule.add(rule));
         Ok(number)
+    }
+
+    /// Reserves memory for one more name of this length; false if there is none.
+    fn make_room(&mut self, length: usize) -> bool {
+        let capacities =
+            |it: &Self| [it.records.capacity(), it.texts.capacity(), it.numbers.capacity()];
+        let before = capacities(self);
+        let Self { records, texts, numbers, .. } = self;
+        let has_spare = || black_box(&mut Vec::<u8>::new()).try_reserve(SPARE_BYTES).is_ok();
+        records.try_reserve(1).is_ok()
+            && texts.try_reserve(length).is_ok()
+            && numbers.try_reserve(1, |&it| widened(records[it as usize].hash)).is_ok()
+            && (capacities(self) == before || has_spare())
     }
 
     /// The names, in the order in which they first appear.

@@ -21,9 +21,9 @@ pub struct Listing<'a> {
 
 impl Listing<'_> {
     /// Adds a name. With the text of its line, it has only just been met, and so gets no count.
-    pub fn add(&mut self, name: &Name<'_>, line_text: Option<&[u8]>) {
+    pub fn add(&mut self, name: &Name<'_>, line_text: Option<&[u8]>) -> Result<()> {
         if !(name.fails || self.lists_all) {
-            return;
+            return Ok(());
         }
         if let Some(block_list) = &mut self.block_list {
             return block_list.add(name.entry.text, self.policy, &mut self.report);
@@ -39,6 +39,7 @@ impl Listing<'_> {
                 None => {}
             }
         });
+        Ok(())
     }
 
     /// Prints what has been added since the last call.

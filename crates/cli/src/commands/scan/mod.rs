@@ -1,7 +1,8 @@
 //! `scan`: the guard's verdict on each distinct IDN in any text.
 
-mod block_list;
 mod census;
+
+mod block_list;
 mod sightings;
 
 mod listing;
@@ -106,16 +107,19 @@ impl Scan<'_> {
             warn_of_missed_labels(&mut file, warnings);
             Chunks::decoded(file)
         };
-        let mut first_line = 1;
+        let (hasher, mut first_line) = (self.census.hasher.clone(), 1);
         let collect = |found: Sightings| {
             found.warnings.iter().for_each(|&(line, cause)| warnings.once(line, cause));
             found
                 .obstacles
                 .iter()
                 .for_each(|&(line, cause)| warnings.once(first_line + line, cause));
-            for (spelling, line, line_text) in found.names() {
-                let new = self.census.add(spelling, first_line + line)?;
-                new.iter().filter(|_| is_streaming).for_each(|it| self.listing.add(it, line_text));
+            for (spelling, line, offset) in found.names() {
+                if let Some(new) = self.census.add(spelling, first_line + line)?
+                    && is_streaming
+                {
+                    self.listing.add(&new, Some(found.line_at(offset)))?;
+                }
             }
             first_line += found.line_ends;
             self.doubtful_words += found.doubtful_words;
@@ -124,7 +128,7 @@ impl Scan<'_> {
         pool::run(
             self.arguments.run.threads(),
             |chunk| Ok(chunks.next(chunk)?),
-            |chunk, _| Sightings::new(chunk, policy, is_streaming),
+            |chunk, _| Sightings::new(chunk, policy, &hasher, is_streaming),
             collect,
         )
     }
@@ -132,7 +136,7 @@ impl Scan<'_> {
     /// Prints every name with its count, unless each was printed when it was met.
     fn list(&mut self) -> Result<()> {
         for (index, name) in self.census.names().enumerate().filter(|_| !self.arguments.stream) {
-            self.listing.add(&name, None);
+            self.listing.add(&name, None)?;
             if index % NAMES_PER_WRITE == 0 {
                 self.listing.print()?;
             }

@@ -31,12 +31,14 @@ pub struct BlockList {
     syntax: Syntax,
     /// The hash of each name in the list, which takes a fraction of the name's room.
     listed: HashSet<u64>,
+    /// Every domain below which the policy allows a name, in ASCII.
+    above_allowed: HashSet<String>,
     pub warnings: Warnings,
 }
 
 impl BlockList {
     /// Writes what stands before the first name.
-    pub fn start(syntax: Syntax, warnings: Warnings, report: &mut Report) -> Self {
+    pub fn start(syntax: Syntax, policy: &Policy, warnings: Warnings, report: &mut Report) -> Self {
         if syntax == Syntax::Rpz {
             // Secondaries take a new copy only if its serial has grown (RFC 1982).
             let serial = SystemTime::UNIX_EPOCH.elapsed().map_or(1, |time| time.as_secs() as u32);
@@ -44,7 +46,11 @@ impl BlockList {
             report.line(format_args!("@ SOA localhost. root.localhost. {serial} 1h 10m 1w 5m"));
             report.line("@ NS localhost.");
         }
-        Self { syntax, listed: HashSet::new(), warnings }
+        let mut above_allowed = HashSet::new();
+        for name in policy.guard.allowed_names().filter_map(|name| ascii_form(name.as_bytes())) {
+            above_allowed.extend(ends(&name).map(String::from));
+        }
+        Self { syntax, listed: HashSet::new(), above_allowed, warnings }
     }
 
     /// Writes the lines that block `name`, if it fails and is not blocked yet.
@@ -52,9 +58,9 @@ impl BlockList {
         let Err(finding) = policy.check(name) else { return Ok(()) };
         let (rule, whole) = (finding.offence.name(), ascii_form(name));
         // A hosts file cannot block what lies below a name.
-        let blocked = whole.as_deref().map(|whole| match self.syntax {
-            Syntax::Hosts => whole,
-            Syntax::Rpz | Syntax::Dnsmasq => from_the_fault(whole, policy),
+        let blocked = whole.as_deref().and_then(|whole| match self.syntax {
+            Syntax::Hosts => Some(whole),
+            Syntax::Rpz | Syntax::Dnsmasq => self.end_to_block(whole, policy),
         });
         let Some(blocked) = blocked.filter(|blocked| self.can_hold(blocked)) else {
             let name = text::excerpt(name);
@@ -76,6 +82,16 @@ impl BlockList {
         Ok(())
     }
 
+    /// The shortest end of `name` that fails by itself, so that no query can get an honest domain
+    /// blocked. It has no allowed name below it, since that would be blocked too.
+    fn end_to_block<'a>(&self, name: &'a str, policy: &Policy) -> Option<&'a str> {
+        let fault_in = |name: &str| policy.check(name.as_bytes()).err().map(|it| it.label_index);
+        // A whole top-level domain is blocked only if the name's own fault lies there.
+        let skipped = usize::from(fault_in(name) != Some(name.matches('.').count()));
+        let failing = ends(name).skip(skipped).filter(|end| fault_in(end).is_some());
+        failing.chain([name]).find(|end| !self.above_allowed.contains(*end))
+    }
+
     /// Whoever sends a query chooses its name, which must not break the list or steer the server.
     fn can_hold(&self, name: &str) -> bool {
         let is_safe = |byte: u8| byte.is_ascii_alphanumeric() || b"-_.".contains(&byte);
@@ -91,13 +107,7 @@ impl BlockList {
     }
 }
 
-/// The shortest end of `name` that fails by itself, or else the whole name. So no query can get an
-/// honest domain blocked, whatever it puts before that.
-fn from_the_fault<'a>(name: &'a str, policy: &Policy) -> &'a str {
-    let fault_in = |name: &str| policy.check(name.as_bytes()).err().map(|it| it.label_index);
-    let last_index = name.matches('.').count();
-    // Alone, a top-level domain is judged as any other label, and an honest one may then fail.
-    let skipped = usize::from(fault_in(name) != Some(last_index));
-    let mut ends = name.rmatch_indices('.').skip(skipped).map(|(dot, _)| &name[dot + 1..]);
-    ends.find(|end| fault_in(end).is_some()).unwrap_or(name)
+/// The domains that `name` lies below, from its top-level domain down.
+fn ends(name: &str) -> impl Iterator<Item = &str> {
+    name.rmatch_indices('.').map(|(dot, _)| &name[dot + 1..])
 }

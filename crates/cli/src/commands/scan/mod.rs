@@ -71,7 +71,8 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
 
     let console = Console::new(&source, arguments.run.quiet || arguments.stream);
     let mut report = Report::new(&arguments.run);
-    let start = |syntax| BlockList::start(syntax, Warnings::new(console.clone()), &mut report);
+    let start =
+        |syntax| BlockList::start(syntax, policy, Warnings::new(console.clone()), &mut report);
     let block_list = arguments.print.map(start);
     let listing = Listing { policy, lists_all: arguments.all, block_list, report };
     let mut scan = Scan { arguments, listing, census: Census::new(policy), doubtful_words: 0 };

@@ -1,5 +1,10 @@
 //! Block lists and exports, in their own formats.
 
+use std::io::Write;
+use std::process::Command;
+use std::time::Duration;
+use std::{fs, thread};
+
 use crate::common::saving::saved_forms;
 use crate::common::{Ran, on_file, run};
 
@@ -197,6 +202,7 @@ fn comments_do_not_decide_the_format() {
         "a.example # x, y\nb.example # x, z\n",
         "1;a.example\n2;b.example\n",
         "1,a.example\n2,b.example\n",
+        "A;a.example;1\nB;b.example;2\n",
         "0.0.0.0 a.example b.example\n",
     ];
     for comments in [
@@ -231,4 +237,22 @@ fn a_comment_needs_no_space_and_may_follow_any_entry() {
         let ran = read(&[], text);
         assert_eq!((&names(&ran)[..], &ran.err[..]), ("a.example b.example", ""), "{text}");
     }
+}
+
+#[test]
+fn the_comments_that_a_named_pipe_sends_first_do_not_decide_either() {
+    let folder = tempfile::tempdir().unwrap();
+    let pipe = folder.path().join("pipe");
+    assert!(Command::new("mkfifo").arg(&pipe).status().unwrap().success());
+    let arguments = ["check", "--json", "--file", pipe.to_str().unwrap()];
+    let ran = thread::scope(|scope| {
+        let reader = scope.spawn(|| run(&arguments, ""));
+        let mut writer = fs::File::create(&pipe).unwrap();
+        writer.write_all(b"# Our names\n").unwrap();
+        thread::sleep(Duration::from_millis(100));
+        writer.write_all(b"A;a.example;1\nB;b.example;2\n").unwrap();
+        drop(writer);
+        reader.join().unwrap()
+    });
+    assert_eq!(names(&ran), "a.example b.example");
 }

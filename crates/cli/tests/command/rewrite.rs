@@ -1,6 +1,7 @@
 //! Converting the names inside a text or a zone.
 
 use std::fs;
+use std::io::{Read, Write};
 use std::os::unix::fs::{MetadataExt, PermissionsExt};
 
 use crate::common::saving::{gzip, utf16};
@@ -32,7 +33,7 @@ fn only_the_names_change_in_any_encoding() {
         |text| [b"\xEF\xBB\xBF", text.as_bytes(), b" \xFF\xFC"].concat(),
         |text| utf16(&format!("\u{FEFF}{text}"), u16::to_le_bytes),
         |text| utf16(text, u16::to_be_bytes),
-        |text| text.into(),
+        |text| format!("\x1B[1m\x0C{text}").into(),
     ];
     for save in savings {
         assert!(in_place(&["to-ascii"], &save(UNICODE)) == (save(ASCII), 0));
@@ -77,10 +78,13 @@ fn a_name_that_fails_or_is_in_doubt_stays_and_is_reported() {
         r"\\host\tür.example",
         "(2)ü(2)de(0)",
         "请访问a.com",
+        "请访问ü.com",
     ] {
         let ran = run(&["to-ascii", "--rewrite"], text);
-        assert!(ran.out == text && ran.err.contains("stays as it is"), "{text}");
+        assert!(ran.out == text && ran.err.matches("stays as it is").count() == 1, "{text}");
     }
+    let ran = on_file(&["to-ascii", "--rewrite"], "résumé.zip café.txt ü.de");
+    assert!(ran.err.ends_with("1 read, 1 passed, 0 failed; 2 doubtful words\n"), "{}", ran.err);
 }
 
 #[test]
@@ -145,6 +149,23 @@ fn a_file_that_cannot_be_copied_exactly_is_left_alone() {
         assert_eq!(in_place(&["to-ascii"], &file), (file, 2));
     }
     assert_eq!(run(&["to-ascii", "--in-place"], "ü.de").status, 2);
+    let gbk = b"\xA8\xB9.de";
+    assert_eq!(in_place(&["to-ascii", "--encoding", "gbk"], gbk), (gbk.into(), 2));
+}
+
+#[test]
+fn what_another_program_writes_meanwhile_is_not_lost() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let text = format!("ü.de\n{}", "☃.de\n".repeat(5000));
+    fs::write(&file, &text).unwrap();
+    let arguments = ["to-ascii", "--in-place", file.path().to_str().unwrap()];
+    let mut child = command(&arguments).spawn().unwrap();
+    // Its refusals fill the pipe, so it has started and cannot end until they are read.
+    child.stderr.as_mut().unwrap().read_exact(&mut [0]).unwrap();
+    fs::File::options().append(true).open(&file).unwrap().write_all(b"more").unwrap();
+    let output = child.wait_with_output().unwrap();
+    assert!(output.stderr.ends_with(b"another program wrote to it meanwhile\n"));
+    assert!(fs::read_to_string(&file).unwrap() == text + "more");
 }
 
 #[test]
@@ -205,5 +226,15 @@ fn output_that_goes_to_the_input_is_refused() {
         let output = command.stdin(file.reopen().unwrap()).stdout(appended).output().unwrap();
         assert!(String::from_utf8_lossy(&output.stderr).contains("also the output"));
         assert_eq!((output.status.code(), fs::read(path).unwrap()), (Some(2), "☃.de\n".into()));
+    }
+}
+
+#[test]
+fn only_a_stream_would_read_its_own_report_in_an_empty_file() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    for (option, status) in [("--all", 0), ("--stream", 2)] {
+        let mut command = command(&["scan", option, file.path().to_str().unwrap()]);
+        let output = command.stdout(file.reopen().unwrap()).output().unwrap();
+        assert_eq!(output.status.code(), Some(status));
     }
 }

@@ -13,6 +13,13 @@ fn scan(text: impl AsRef<[u8]>) -> Ran {
     run(&["scan", "--json", "--all", "--quiet"], text)
 }
 
+/// Runs a command under a policy that has this text.
+fn under(policy: &str, arguments: &[&str], text: &str) -> Ran {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, policy).unwrap();
+    run(&[arguments, &["--policy", file.path().to_str().unwrap()]].concat(), text)
+}
+
 #[test]
 fn names_are_found_in_whatever_stands_around_them() {
     for (text, expected) in [
@@ -176,6 +183,7 @@ fn what_may_hide_a_name_is_warned_of() {
             &[&b"\xFF\xFEok\n"[..], &utf16("q xn--ls8h.la\n", u16::to_le_bytes)].concat(),
             "part of it is ASCII",
         ),
+        (b"\xFF\xFEa\0\n\0xn--a", "part of it is ASCII"),
         (format!("From: a\nTo: {}=?a?b?c?=", "=? ".repeat(300_000)).as_bytes(), "encoded"),
         (&b"a".repeat(3 << 20), "no space in it"),
     ] {
@@ -284,6 +292,11 @@ fn a_doubtful_word_fails_only_if_it_imitates_a_protected_name() {
         "/srv/{}.com.a–b.zip",
         "file:///{}.com",
         "python3 {}.py",
+        "{}.md",
+        "{}.ZIP",
+        "src/{}.rs:12:5",
+        "{}.de@a.example",
+        "{}._sip._udp.a.example",
         "<a href=\"{}.zip\">",
         "{}._ipp._tcp.a.example",
     ] {
@@ -294,6 +307,7 @@ fn a_doubtful_word_fails_only_if_it_imitates_a_protected_name() {
             let judge = |word| run(&[arguments, &[POLICY]].concat(), place.replace("{}", word));
             let (odd, imitation) = (judge("Отчет–Q3"), judge("äpple"));
             assert_eq!((odd.status, &odd.out[..]), (0, ""), "{place}");
+            assert_eq!(judge("Äpple").status, 1, "{place}");
             assert_eq!(imitation.column("imitates"), ["apple.com"], "{place}");
             for ran in [odd, imitation] {
                 assert!(ran.err.contains("failed; 1 doubtful word\n"), "{place}: {}", ran.err);
@@ -312,6 +326,7 @@ fn a_host_or_an_a_label_is_a_name_even_where_a_word_would_be_doubtful() {
         ("xn--n3h.com.443:", "xn--n3h.com"),
         ("Büro._ipp._tcp.xn--n3h.example", "xn--n3h.example"),
         ("☃.pl", "☃.pl"),
+        (r"error:\n☃.pl", "☃.pl"),
         ("☃.rs", "☃.rs"),
     ] {
         assert_eq!(run(&["scan", "--json"], text).column("input"), [name], "{text}");
@@ -326,6 +341,40 @@ fn a_block_list_starts_at_the_label_at_fault() {
     assert_eq!(print("dnsmasq"), blocked);
     assert_eq!(print("rpz").matches("\n*.xn--pple-koa.com CNAME .\n").count(), 1);
     assert!(print("hosts").contains("\n:: mail.xn--pple-koa.com # look-alike\n"));
+}
+
+#[test]
+fn a_query_cannot_steer_a_block_list() {
+    let print =
+        |log| under("enable any-idn\nallow a.я.рф", &["scan", "-q", "--print=dnsmasq"], log);
+    assert_eq!(print("☃.рус").out, "address=/xn--n3h.xn--p1acf/\n");
+    // No name that the policy allows may lie below one that is blocked.
+    assert_eq!(
+        print("www.b.рф www.b.я.рф я.рф").out,
+        "address=/b.xn--p1ai/\naddress=/b.xn--41a.xn--p1ai/\n"
+    );
+    let ran = print(r"xn--a\047a.example");
+    assert!(ran.out.is_empty() && ran.err.contains("cannot hold it"), "{}", ran.out);
+}
+
+#[test]
+fn a_spelling_that_passes_does_not_hide_one_that_fails() {
+    // Since Unicode 16, U+1CCD6 is mapped to `a`.
+    let ran = under("unicode-version 15.0.0", &["scan", "--json"], "üa.de ü\u{1CCD6}.de");
+    assert_eq!(ran.column("input"), ["ü\u{1CCD6}.de"]);
+}
+
+#[test]
+fn each_file_has_its_own_places_and_warnings() {
+    let files = ["☃.la a-xn--a\n", "", "\n☃.la ☃.de a-xn--a\n"].map(|text| {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, text).unwrap();
+        file
+    });
+    let paths = files.each_ref().map(|file| file.path().to_str().unwrap());
+    let ran = run(&[&["scan", "--json"], &paths[..]].concat(), "");
+    assert_eq!([ran.column("file"), ran.column("line")], [[paths[0], paths[2]], ["1", "2"]]);
+    assert_eq!(ran.err.matches("inside a word").count(), 2);
 }
 
 #[test]
@@ -349,11 +398,7 @@ fn a_stream_reports_each_name_before_the_next_line_is_sent() {
 fn ascii_names_are_judged_if_the_policy_asks_for_that() {
     let log = "a.b 192.0.2.1 self.value a.example http://www.paypa1.com/ /log/paypa1.net.log \
                (6)paypa1(2)de(0) paypa1[dot]fr paypa1%2Eit";
-    let judge = |policy: &str| {
-        let file = tempfile::NamedTempFile::new().unwrap();
-        std::fs::write(&file, format!("protect paypal.com\n{policy}\n")).unwrap();
-        run(&["scan", "--json", "--policy", file.path().to_str().unwrap()], log)
-    };
+    let judge = |rule| under(&format!("protect paypal.com\n{rule}"), &["scan", "--json"], log);
     let ran = judge("enable ascii-look-alike");
     assert_eq!(
         ran.column("input"),

@@ -110,7 +110,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     };
     let editions = [0, 1].map(|side| plans[side].edition(&change.0[side]));
     match compare(&change, editions, &printer, arguments) {
-        // There was a change to print.
+        // Only changes are printed, so a closed pipe shows that there was one.
         Err(Stop::ClosedPipe) => Ok(Outcome::Failed),
         finished => finished,
     }

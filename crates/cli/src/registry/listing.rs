@@ -162,7 +162,7 @@ impl<'a> Listing<'a> {
             }
         }
         self.each(report, spill, |Variant { label, disposition }, report| {
-            // Scripts read two words from the lines of a whole list.
+            // Without --only, a line keeps the two words that scripts for earlier releases expect.
             let a_label = self.request.only.and_then(|_| label.a_label());
             let a_label = a_label.map(|it| format!(" {}", text::one_line(it.as_str())));
             let (label, disposition) = (label.to_string(), shown(*disposition));

@@ -96,7 +96,8 @@ impl Search<'_> {
                 Some(character) => {
                     let advanced = self.advance(&runs, character.into());
                     if rest.is_empty() {
-                        // A long common prefix must not hold one copy of the runs for each step.
+                        // Free the runs before the last branch, or a long common prefix would
+                        // keep a copy of them at each level of the recursion.
                         runs = Vec::new();
                     }
                     self.descend(branch, depth + character.len_utf8(), advanced);

@@ -29,8 +29,8 @@ pub(super) fn compare(table: &Table, converted: &Table, remarks: &mut Remarks) {
             contested.push(entry);
         }
     }
-    // Where two rules match at once, CORE takes the first and the XML the smallest. Only a label
-    // shows whether they do, and it shows nothing while other entries differ too.
+    // Where two rules match at once, CORE takes the first and the XML the smallest. Sample labels
+    // are tried to find such a case, which proves nothing if other entries differ already.
     for entry in contested.into_iter().filter(|_| is_sound) {
         let mut frames = (0..=NEIGHBOURS).flat_map(|it| probes.frames(it)).take(FRAMES);
         let differing = frames.find_map(|frame| {

@@ -33,7 +33,7 @@ pub fn diff(old: &Table, new: &Table) -> Vec<Difference> {
 }
 
 fn metadata(models: [&Model; 2]) -> Vec<Difference> {
-    // A text table has none, which is no change.
+    // A text table has no metadata, and that does not count as a difference.
     if models.iter().any(|model| model.format != Format::Lgr) {
         return Vec::new();
     }

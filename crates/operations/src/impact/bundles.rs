@@ -53,7 +53,7 @@ impl Change<'_> {
         members[..=source].rotate_right(1);
         let names = members.iter().map(|&it| name(it)[1]);
         let placed = placements(self.policy(Side::New), names.clone());
-        // A name that the input only repeats is no bundle, and names that part ways may all be lawful.
+        // The bundle breaks if a name leaves it, even lawfully. A repeat of the source does not count.
         let head = name(members[0])[1];
         let is_outside = |(it, placement): &(Registration<'_>, &Placement)| {
             !self.policy(Side::New).zone.is_same_name(it, &head) && placement.source != Some(0)
@@ -61,7 +61,7 @@ impl Change<'_> {
         let (variant, _) = names.zip(&placed).find(is_outside)?;
         let unlawful = members.iter().zip(&placed).filter(|(_, it)| it.refusal.is_some());
         let unlawful: Vec<u32> = unlawful.map(|(&member, _)| member).collect();
-        // A name that is no longer taken has a change of its own, which may say all there is.
+        // A name that the new tables refuse is reported by itself, so its bundle may need no report.
         let is_dropped = |&member: &u32| {
             let names = name(member);
             let is_taken =

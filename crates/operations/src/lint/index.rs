@@ -47,8 +47,8 @@ pub(super) fn check(table: &Table, findings: &mut Findings) {
     let (mut budget, mut effort) = (BUDGET + swaps.len(), 0);
     for neighbours in 0..=NEIGHBOURS {
         swaps.retain(|swap| !search.is_split(swap));
-        // One neighbour lets nearly any entry stand in a label. What shows only with more is a
-        // fault of contexts or sequences, which treat all mappings of one kind alike.
+        // A split that needs two neighbours or more comes from contexts or sequences. Those treat
+        // all mappings of one kind alike, so it is enough to try one of each kind.
         if neighbours == 2 {
             keep_one_of_each_kind(&mut swaps, &probes);
         }
@@ -75,7 +75,7 @@ pub(super) fn check(table: &Table, findings: &mut Findings) {
 
 fn keep_one_of_each_kind(swaps: &mut Vec<Swap<'_>>, probes: &Probes<'_>) {
     let (mut kinds, mut numbers, mut seen) = (HashMap::new(), HashMap::new(), HashSet::new());
-    // A kind takes a pass over the piece's mappings, so each piece is looked at once.
+    // Finding a piece's kind takes a pass over its mappings, so the answer is kept.
     let mut kind_of = |piece| {
         *numbers.entry(piece).or_insert_with(|| {
             let next = kinds.len();

@@ -35,7 +35,8 @@ pub fn load(file: &[u8]) -> Result<Table, LoadError> {
     if let Ok(decoded) = idnaprops_text::decode(file)
         && page::recognises(&decoded.text)
     {
-        // Entries are ASCII, so a page can do without its encoding, unless that shifts ASCII too.
+        // Entries are ASCII, so a page that cannot be decoded is still read. In ISO 2022, though,
+        // the bytes of ASCII may stand for other characters.
         if let Err(error) = &recoded
             && file.contains(&charset::ESCAPE)
         {

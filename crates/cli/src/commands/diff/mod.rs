@@ -99,7 +99,7 @@ pub fn run(arguments: &Arguments) -> Result<Outcome> {
     let differences = Differences::between(&old, &new);
     let mut out = output::stdout();
     let print = if arguments.json { print_json } else { print_text };
-    // The verdict is known, even to a reader who leaves early.
+    // The differences are all known by now, so a closed pipe does not change the exit status.
     match print(&mut out, &old, &new, &differences).and_then(|()| Ok(out.flush()?)) {
         Ok(()) | Err(Stop::ClosedPipe) => Ok(Outcome::failed_if(
             !differences.changed.is_empty() || !differences.removed.is_empty(),

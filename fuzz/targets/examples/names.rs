@@ -7,7 +7,7 @@ use capi::convert::*;
 use capi::options::*;
 use capi::status::*;
 use targets::calls::{Verdict, check, check_in_a_batch, convert, convert_tightly};
-use targets::input::{Case, profile_options};
+use targets::input::{Case, filled, profile_options};
 
 const DOTS: [char; 4] = ['.', '。', '．', '｡'];
 
@@ -38,6 +38,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     }
     if capacity % 8 == 0 {
         has_a_kind_and_a_version(&name, &options);
+    }
+    if capacity % 8 == 1 {
+        let full = filled(&name, capacity / 8).join(&b'.');
+        let ascii = convert(idna_to_ascii, &full, &options);
+        assert_eq!(check(idna_check_name, &full, &options), ascii.verdict);
+        convert(idna_to_unicode, &full, &options);
     }
 });
 

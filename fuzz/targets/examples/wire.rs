@@ -7,7 +7,7 @@ use capi::convert::*;
 use capi::options::*;
 use capi::status::*;
 use targets::calls::{Verdict, check, check_in_a_batch, convert_tightly};
-use targets::input::{Case, profile_options};
+use targets::input::{Case, filled, profile_options};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let Some(Case { options, capacity, name }) = Case::read(bytes) else { return };
@@ -20,12 +20,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
         return;
     }
     let verdict = check_and_show(&framed(&labels), capacity, &options);
-    // A fuzzer is slow to build names of many labels, so one label is repeated until the name is
-    // full. Then one byte is changed, which may break the framing far from the name's first fault.
-    let (mut full, at) = (labels.clone(), capacity % labels.len());
-    full.splice(at..at, vec![labels[at]; (253 - name.len()) / (labels[at].len() + 1)]);
-    let mut full = framed(&full);
+    let mut full = framed(&filled(&name, capacity));
     check_and_show(&full, capacity, &options);
+    // One changed byte may break the framing far from the name's first fault.
     let at = capacity % full.len();
     full[at] = name[0] % 64;
     check_and_show(&full, capacity, &options);

@@ -111,14 +111,16 @@ pub fn check_in_a_batch(
     status: idna_status,
     options: &idna_options,
 ) {
+    // Some batches are long enough to fill the lanes, and to be taken in two parts.
+    let count = if input.len() % 16 == 15 { 300 } else { 21 };
     let statuses = on_both_paths(input, options, |input, _, options| {
         // A batch uses its lanes only if one of its first two IDNs is valid.
         let names = [&b"xn--80abcmb1bk9a"[..], b"\x0Bxn--r8jz45g\0", input, input];
         let span =
             |at: usize| idna_span { data: names[at % 4].as_ptr().cast(), len: names[at % 4].len() };
-        let (spans, mut statuses) = (std::array::from_fn::<_, 21, _>(span), [-99; 21]);
+        let (spans, mut statuses) = ((0..count).map(span).collect::<Vec<_>>(), vec![-99; count]);
         // SAFETY: each pointer is valid for its length.
-        let status = unsafe { function(spans.as_ptr(), 21, options, statuses.as_mut_ptr()) };
+        let status = unsafe { function(spans.as_ptr(), count, options, statuses.as_mut_ptr()) };
         assert_eq!(status, IDNA_OK);
         statuses
     });

@@ -40,6 +40,16 @@ impl Case {
     }
 }
 
+/// `name` with one of its labels repeated, as often as 253 bytes allow. A fuzzer is slow to build
+/// names of many labels by itself.
+pub fn filled(name: &[u8], choice: usize) -> Vec<&[u8]> {
+    let mut labels: Vec<&[u8]> = name.split(|&byte| byte == b'.').collect();
+    let at = choice % labels.len();
+    let copies = 253usize.saturating_sub(name.len()) / (labels[at].len() + 1);
+    labels.splice(at..at, vec![labels[at]; copies]);
+    labels
+}
+
 pub fn profile_options(profile: u32) -> idna_options {
     let size = size_of::<idna_options>() as u32;
     idna_options { size, profile, flags: 0, unicode_version: 0, rules: 0, min_level: 0 }

@@ -1,4 +1,4 @@
-//! The costliest wire names that we know: some built by hand, and the worst that `make slow-names`
+//! The costliest wire names that we know: some constructed, and the worst that `make slow-names`
 //! has found.
 
 use idnaprops::limits::{MAX_LABEL_OCTETS, MAX_NAME_OCTETS};

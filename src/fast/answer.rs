@@ -1,8 +1,6 @@
 //! What the fast path can say, of a whole input and of one label.
 
 use crate::error::{Error, Fault, Rule};
-use crate::options::Options;
-use crate::rules::label;
 
 /// The fast path's answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -76,13 +74,4 @@ pub(super) mod direction {
     pub const RIGHT_TO_LEFT: u8 = 1;
     /// The label might break the rule if another one is right-to-left.
     pub const DOUBTFUL: u8 = 2;
-}
-
-/// Puts a decoded label to the plain rules. Returns its [`direction`].
-#[inline(never)]
-pub(super) fn ask_the_rules(label: &[u32], options: &Options) -> Result<u8, Fault> {
-    match label::check_unicode(label, options)? {
-        true => Ok(direction::RIGHT_TO_LEFT),
-        false => Ok(direction::DOUBTFUL),
-    }
 }

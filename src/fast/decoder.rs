@@ -1,4 +1,4 @@
-//! Punycode's decoder (RFC 3492 section 6.2), for a check, which need not place the code points.
+//! Punycode's decoder (RFC 3492 section 6.2). It leaves the placing of code points to its caller.
 //!
 //! Most labels are made of plain letters, and then only the hyphens' places matter. So the decoder
 //! keeps a bit mask of the hyphens, and inserts a zero bit where it would insert a code point.
@@ -128,7 +128,8 @@ impl Decoded {
         // No hyphen may be first or last, and no two may be third and fourth.
         let misplaced =
             (hyphens | hyphens >> 2 & hyphens >> 3) & 1 | hyphens >> ((len - 1) % WIDTH);
-        let direction = kinds / letters::RIGHT_TO_LEFT * direction::RIGHT_TO_LEFT;
+        let is_right_to_left = kinds >= letters::RIGHT_TO_LEFT;
+        let direction = u8::from(is_right_to_left) * direction::RIGHT_TO_LEFT;
         (misplaced == 0 && kinds != 0).then_some(direction)
     }
 }

@@ -3,7 +3,8 @@
 //! Each length byte leads to the next, so a plain [`Walk`] is a chain of loads that wait for each
 //! other. That is quickest for the usual few labels, but a client can send 127. Two methods take
 //! the same time however many there are: [`guess`] works where the labels hold no small bytes, and
-//! [`reaches_root`] works on any bytes but does not say where the labels are.
+//! [`reaches_root`] works on any bytes but does not say where the labels are. A kernel without a
+//! byte shuffle has only the walk.
 
 use super::kernel::{HALF, Kernel, LANES, per_lane, usually};
 use super::window::{WIDTH, Window};
@@ -32,8 +33,8 @@ pub(super) fn of_short_name<K: Kernel>(kernel: K, block: K::Block, name: &[u8]) 
     Some(kernel.mask(is_length) ^ from_root << 1)
 }
 
-/// A bit for each of the first length bytes in a window, which holds `bytes` and follows the length
-/// byte `first`. None follows one that is 0, or above 63.
+/// Marks the length bytes in a window, which holds `bytes` and follows the length byte `first`. It
+/// stops at the root or at one above 63, and may leave the last few for the next window.
 #[inline(always)]
 pub(super) fn stops<K: Kernel>(kernel: K, window: Window<K>, first: u8, bytes: &[u8]) -> u64 {
     let mut walk = Walk { at: first.into(), stops: 0 };

@@ -136,7 +136,7 @@ impl Lanes {
         self.values[at % TEXT_BYTES..].first_chunk().unwrap_or(&[0; READ_DIGITS])
     }
 
-    /// Decodes one number of every label. A lane that holds no label only gets other nonsense.
+    /// Decodes one number of every label. What an unused lane computes is thrown away.
     #[inline(always)]
     fn round<const IS_FIRST: bool>(&mut self, words: impl Words) {
         let all = |value: u32| words.load([value; GROUP]);

@@ -30,12 +30,12 @@ pub(super) struct Scan {
     /// Bytes other than letters, digits and inner hyphens. In text, only those that are ASCII.
     pub unclean: u64,
     /// The bytes for which an ASCII label might break the Bidi rule beside a right-to-left one. In
-    /// a label that needs no visit, it does.
+    /// a label that needs no visit, each of them surely does.
     pub bidi_doubts: u64,
 }
 
 impl Scan {
-    /// Scans the first `len` bytes of text, which are fewer than all. `dots` are those that
+    /// Scans the first `len` bytes of text; `len` is below 64. `dots` are those that
     /// separate labels. `None` means that a label is empty or holds NUL.
     #[inline(always)]
     pub fn of_text<K: Kernel>(

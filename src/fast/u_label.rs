@@ -9,8 +9,8 @@ use core::hint::select_unpredictable;
 use idnaprops_layout::CharFlags;
 
 use super::alphabets;
+use super::answer::Miss;
 use super::answer::direction::{DOUBTFUL, RIGHT_TO_LEFT};
-use super::answer::{Miss, ask_the_rules};
 use super::encode::{Room, encode};
 use super::kernel::{Kernel, LANES, usually};
 use super::letters::NEEDS_A_RULE;
@@ -22,7 +22,7 @@ use crate::error::Fault;
 use crate::limits::MAX_LABEL_OCTETS;
 use crate::options::{Options, check};
 use crate::rules::bidi;
-use crate::rules::label::rule_against;
+use crate::rules::label::{check_unicode, rule_against};
 use crate::syntax::ascii::{ACE_PREFIX, HYPHEN};
 use crate::syntax::punycode::{self, INITIAL_N};
 use crate::unicode::version::UnicodeVersion;
@@ -339,7 +339,8 @@ fn direction_if_usual(
 /// Asks the plain rules. A fault's position comes back in bytes, by the bits of `starts`.
 #[inline(never)]
 fn unusual(label: &[u32], starts: u64, seen: u16, options: &Options) -> Result<u8, Miss> {
-    ask_the_rules(label, options).map_err(|fault| {
+    let direction = |is_right_to_left| if is_right_to_left { RIGHT_TO_LEFT } else { DOUBTFUL };
+    check_unicode(label, options).map(direction).map_err(|fault| {
         // With mapping, the plain walk would normalize first, and would look for newer code points.
         let is_older = options.unicode() != UnicodeVersion::NEWEST;
         if options.checks(check::MAP) && (is_older || seen & normalize::MAY_CHANGE != 0) {

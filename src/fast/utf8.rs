@@ -15,8 +15,8 @@ pub(super) fn starts<K: Kernel>(window: Window<K>, bytes: u64) -> Option<u64> {
     starts_of_any(window, bytes).filter(|_| bytes & bad_leads | surrogates == 0)
 }
 
-/// [`starts`], for a caller that refuses NUL and surrogates. Each fault that this lets through is
-/// one of those after [`decode`].
+/// [`starts`], for a caller that refuses NUL and surrogates. A bad sequence that passes here
+/// comes out of [`decode`] as one of those.
 #[inline(always)]
 pub(super) fn starts_of_any<K: Kernel>(window: Window<K>, bytes: u64) -> Option<u64> {
     // Adding a byte to itself moves its next bit to the top, where a mask can take it.

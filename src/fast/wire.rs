@@ -1,6 +1,6 @@
 //! The closer look at a wire name, 64 bytes at a time. Masks settle its usual ASCII labels
-//! together, and a loop visits only the others. No label is left to the plain walk, so no name can
-//! make both paths do their work.
+//! together, and a loop visits only the others. Only a name with bad framing, or one that has a
+//! refused label in the `url` profile, goes on to the plain walk.
 
 use super::a_label::ALabels;
 use super::answer::direction::{DOUBTFUL, RIGHT_TO_LEFT};

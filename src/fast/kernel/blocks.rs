@@ -9,7 +9,7 @@ use super::words::{self, Words};
 use crate::buffer::Output;
 use crate::syntax::ascii::lower_case;
 
-/// The bytes of a block, and the code points of a label that the fast path takes.
+/// The bytes of a block, and the code points of a U-label that the fast path takes.
 pub(crate) const LANES: usize = 32;
 /// The bytes among which a shuffle can choose.
 pub(crate) const HALF: usize = LANES / 2;
@@ -68,8 +68,8 @@ pub(crate) trait Kernel: Copy {
     /// Adds each pair of bytes, wrapping.
     fn add(self, left: Self::Block, right: Self::Block) -> Self::Block;
 
-    /// 0xFF for each byte from `first` to `last`, and 0 for the others. Not every byte may be in
-    /// that range.
+    /// 0xFF for each byte from `first` to `last`, and 0 for the others. The range must not
+    /// cover all 256 values.
     fn within(self, block: Self::Block, first: u8, last: u8) -> Self::Block;
 
     /// 0xFF for each pair of equal bytes, and 0 for the others.
@@ -145,8 +145,8 @@ pub(crate) trait Kernel: Copy {
         drafts::Array::new(ascii)
     }
 
-    /// Writes the label that `insertions` make of `ascii` in lower case. It must fit with room to
-    /// spare.
+    /// Writes the label that `insertions` make of `ascii` in lower case. It has at most 63 code
+    /// points.
     ///
     /// This undoes them from the last to the first, so that no code point has to be moved. Each
     /// lane stands for a place in the whole label, and holds the index that it had at that time.

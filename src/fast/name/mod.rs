@@ -163,7 +163,7 @@ impl<K: Kernel> Pass<'_, '_, K> {
         if has_doubt { Err(UNSURE) } else { Ok(()) }
     }
 
-    /// Handles the whole labels in the first `len` bytes of a window, which are fewer than all.
+    /// Handles the whole labels in the first `len` bytes of a window; `len` is below 64.
     #[inline(always)]
     fn labels<T: Task>(&mut self, window: Window<K>, dots: u64, len: usize) -> Result<(), Stopped> {
         let options = self.options;

@@ -21,6 +21,8 @@ pub struct Entry<'a> {
     pub fault: Option<&'a Fault>,
     /// Whether it is a [doubtful word](crate::find::Kind::Doubtful) of a text, and may be no name.
     pub is_doubtful: bool,
+    /// Whether that word is [part of another](crate::find::Found::is_part), and is not to be counted.
+    pub is_part: bool,
     /// Its holder, if the input has that field.
     pub holder: &'a [u8],
     /// Its own table, if the input has that field.
@@ -72,6 +74,7 @@ pub(crate) struct Item {
     line: u64,
     fault: Option<Box<Fault>>,
     is_doubtful: bool,
+    is_part: bool,
 }
 
 impl Item {
@@ -79,8 +82,8 @@ impl Item {
         Self { line, ..Self::default() }
     }
 
-    pub(crate) fn doubtful(line: u64) -> Self {
-        Self { line, is_doubtful: true, ..Self::default() }
+    pub(crate) fn doubtful(line: u64, is_part: bool) -> Self {
+        Self { line, is_doubtful: true, is_part, ..Self::default() }
     }
 
     pub(crate) fn fault(line: u64, fault: Fault) -> Self {
@@ -111,6 +114,7 @@ impl Batch {
                 escaped: self.escaped,
                 fault: item.fault.as_deref(),
                 is_doubtful: item.is_doubtful,
+                is_part: item.is_part,
                 holder,
                 table,
             }

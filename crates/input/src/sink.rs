@@ -135,8 +135,8 @@ impl<'a> Sink<'a> {
         finder.find(text, |sighting| match sighting {
             _ if pushed.is_err() => {}
             Sighting::Name(found) if found.kind == Kind::Doubtful => {
-                pushed =
-                    self.add([found.name, b"", b""], Item::doubtful(line_at(found.span.start)));
+                let item = Item::doubtful(line_at(found.span.start), found.is_part);
+                pushed = self.add([found.name, b"", b""], item);
             }
             Sighting::Name(found) => pushed = self.push(line_at(found.span.start), found.name),
             Sighting::Obstacle(offset, cause) => self.warnings.once(line_at(offset), cause),

@@ -137,7 +137,7 @@ pub fn check(arguments: &CheckArguments) -> Result<Outcome> {
                 && let Some(policy) = &policy
                 && let Some(part) = doubtful::imitation(entry.text, policy)
             {
-                report.tally.doubtful_words += 1;
+                report.tally.doubtful_words += u64::from(!entry.is_part);
                 (entry.text, entry.is_doubtful) = (part, false);
             }
             report.record(&entry, |entry, report| answer(entry, report, verdict));

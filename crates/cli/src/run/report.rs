@@ -42,7 +42,7 @@ impl Report {
     /// doubtful word gets no answer.
     pub fn record(&mut self, entry: &Entry<'_>, answer: impl FnOnce(&Entry<'_>, &mut Self)) {
         if entry.is_doubtful {
-            self.tally.doubtful_words += 1;
+            self.tally.doubtful_words += u64::from(!entry.is_part);
             return;
         }
         let start = self.out.len();

@@ -317,6 +317,14 @@ fn a_doubtful_word_fails_only_if_it_imitates_a_protected_name() {
 }
 
 #[test]
+fn the_parts_of_a_word_are_not_counted_as_more_doubtful_words() {
+    for arguments in [&["scan"][..], &["check", "--format", "text"]] {
+        let ran = run(arguments, "ä¶ö.de ä¶ö.zip");
+        assert!(ran.err.contains("1 failed; 1 doubtful word\n"), "{}", ran.err);
+    }
+}
+
+#[test]
 fn a_host_or_an_a_label_is_a_name_even_where_a_word_would_be_doubtful() {
     for (text, name) in [
         ("http://☃.zip/", "☃.zip"),

@@ -31,6 +31,8 @@ pub struct Found<'a> {
     pub name: &'a [u8],
     /// How sure it is that this is a name.
     pub kind: Kind,
+    /// Whether it lies inside the word that was found before it, and is another reading of that.
+    pub is_part: bool,
     /// Where the name stands in the text.
     pub span: Range<usize>,
     /// Its characters. This is empty if the text has the name without any escape.
@@ -183,7 +185,13 @@ impl Finder {
         let end = (at..text.len()).find(parts).unwrap_or(text.len());
         if let Some(name) = words::bare_name(&text[start..end], at - start) {
             let span = start..start + name.len();
-            visit(Sighting::Name(Found { name, kind: Kind::Name, span, units: &[] }));
+            visit(Sighting::Name(Found {
+                name,
+                kind: Kind::Name,
+                is_part: false,
+                span,
+                units: &[],
+            }));
             return end;
         }
         let Self { units, name, wants_ascii, .. } = self;
@@ -196,15 +204,19 @@ impl Finder {
             units::has_counted_labels(stretch) || has_drive || stretch.starts_with(br"\\");
         let surest = if is_fragile { Kind::Fragile } else { Kind::Name };
         let context = Context { units, rest: &text[end..], has_drive, wants_ascii: *wants_ascii };
+        let mut word_end = 0;
         words::find(&context, &mut |word| match word {
             Word::StrayPrefix(index) => visit(Sighting::Obstacle(units[index].start, STRAY_PREFIX)),
             Word::Name(range, kind) => {
+                let is_part = range.start < word_end;
+                word_end = word_end.max(range.end);
                 let units = &units[range];
                 name.clear();
                 units.iter().for_each(|unit| unit.write(name));
                 visit(Sighting::Name(Found {
                     name,
                     kind: kind.max(surest),
+                    is_part,
                     span: units[0].start..units[units.len() - 1].end,
                     units,
                 }));

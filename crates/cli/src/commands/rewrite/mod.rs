@@ -154,16 +154,13 @@ impl Copier<'_> {
             self.target.inspect(text);
             chunk.warnings.iter().for_each(|&(line, cause)| warnings.once(line, cause));
             let (mut lines, mut edits, mut outcome) = (LineCounter::new(text), Vec::new(), Ok(()));
-            let mut last_end = 0;
             finder.find(text, |sighting| match sighting {
                 Sighting::Obstacle(at, cause) => {
                     is_encoded |= cause == ENCODED;
                     warnings.once(first_line + lines.at(at), cause);
                 }
-                // This is a part of the word before it.
-                Sighting::Name(found) if found.span.start < last_end => {}
+                Sighting::Name(found) if found.is_part => {}
                 Sighting::Name(mut found) => {
-                    last_end = found.span.end;
                     // Encoded mail may not hold raw UTF-8.
                     if is_encoded && self.job.form == Form::Unicode {
                         found.kind = found.kind.max(Kind::Fragile);

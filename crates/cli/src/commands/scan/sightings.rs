@@ -45,7 +45,7 @@ impl Sightings {
         let mut lines = LineCounter::new(text);
         Finder::new(policy.guard.checks_ascii()).find(text, |sighting| match sighting {
             Sighting::Name(found) => {
-                all.doubtful_words += u64::from(found.kind == Kind::Doubtful);
+                all.doubtful_words += u64::from(found.kind == Kind::Doubtful && !found.is_part);
                 let name = match found.kind {
                     Kind::Doubtful => doubtful::imitation(found.name, policy),
                     Kind::Name | Kind::Fragile => Some(found.name),

@@ -27,7 +27,8 @@
  * A label is a part of a name between dots. One that is not ASCII has two forms: the U-label
  * "bücher", and the A-label "xn--bcher-kva". A wire name is a name as a DNS message holds it.
  *
- * Most programs need only the first two sections.
+ * Most programs need only the first two sections. A build may leave out sections 8 to 10: see
+ * IDNA_HAS_GUARD and IDNA_HAS_REGISTRY below.
  *
  *    1. The usual calls         idna_to_ascii, idna_to_unicode, idna_check_name, idna_check_wire
  *    2. Options                 The profiles and flags; IDNA_FLAGS_LIBIDN2
@@ -847,10 +848,10 @@ idna_status idna_confusable(const char *first,
 
 /* ==== 9. The guard ============================================================================ */
 
+#if IDNA_HAS_GUARD
+
 /* Load a policy once, with idna_guard_load_file. Then give each name to idna_guard_check_wire or
    idna_guard_check_name, which says whether it is fine, invalid or deceptive. */
-
-#if IDNA_HAS_GUARD
 
 /** A policy that is ready to judge names. Threads may share it: only its counters ever change. */
 typedef struct idna_guard idna_guard;
@@ -1086,11 +1087,11 @@ uint64_t idna_guard_count(const struct idna_guard *guard, idna_status status);
 
 /* ==== 10. Registry tables ===================================================================== */
 
+#if IDNA_HAS_REGISTRY
+
 /* A table says which labels a registry takes, and which are variants of each other. Load each with
    idna_table_load_file, and join those of a zone with idna_table_set_new. Then idna_table_set_check
    judges a label, and idna_table_set_admit decides an application. */
-
-#if IDNA_HAS_REGISTRY
 
 /** The defaults: `idna_table_options options = IDNA_TABLE_OPTIONS_INIT;` */
 #define IDNA_TABLE_OPTIONS_INIT { sizeof(idna_table_options), 0, 0, 0 }

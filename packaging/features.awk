@@ -6,6 +6,9 @@
 function has(macro) { return index(" " toupper(features) " ", " " substr(macro, 10) " ") > 0 }
 
 /^#define IDNA_HAS_/ { $3 = has($2) }
-/^#if IDNA_HAS_/ && !has($2) { is_left_out = 1 }
+/^#if IDNA_HAS_/ && !has($2) {
+    print "/* This build lacks the feature `" tolower(substr($2, 10)) "`. */"
+    is_left_out = 1
+}
 is_left_out { depth += ($0 ~ /^#if/) - ($0 ~ /^#endif/); is_left_out = depth > 0; next }
 { print }

@@ -170,6 +170,16 @@ template <class Names>
     return detail::check_in_groups<octets>(names, statuses, options, idna_check_wire_array);
 }
 
+/// Classifies a contiguous container of code points, such as a std::u32string. `properties` must
+/// have room for one byte for each.
+template <class CodePoints>
+[[nodiscard]] idna_status classify_array(const CodePoints &code_points,
+                                         uint8_t *properties) noexcept {
+    static_assert(sizeof *std::data(code_points) == sizeof(uint32_t), "a code point has 32 bits");
+    return idna_classify_array(reinterpret_cast<const uint32_t *>(std::data(code_points)),
+                               std::size(code_points), properties);
+}
+
 // ==== Confusable labels ==========================================================================
 
 #if IDNA_HAS_GUARD
@@ -379,6 +389,16 @@ private:
     const idna_table_options *options = nullptr) noexcept {
     return idna_table_collide(handle.get(), first.data(), first.size(), second.data(),
                               second.size(), how, options);
+}
+
+[[nodiscard]] inline idna_status table_fingerprint(
+    const table &handle, char *out, size_t capacity, size_t *out_len = nullptr) noexcept {
+    return idna_table_fingerprint(handle.get(), out, capacity, out_len);
+}
+
+[[nodiscard]] inline idna_status table_key_fingerprint(
+    const table &handle, char *out, size_t capacity, size_t *out_len = nullptr) noexcept {
+    return idna_table_key_fingerprint(handle.get(), out, capacity, out_len);
 }
 
 [[nodiscard]] inline idna_status table_a_label(

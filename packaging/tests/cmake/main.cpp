@@ -59,6 +59,10 @@ static void batches() {
         assert(statuses == expected);
     }
     assert(check_name_array(std::vector<const char *>(), nullptr) == IDNA_OK);
+
+    uint8_t properties[2];
+    assert(classify_array(U"ß☃"sv, properties) == IDNA_OK);
+    assert(properties[0] == IDNA_PVALID && properties[1] == IDNA_DISALLOWED);
 }
 
 static void confusables() {
@@ -168,6 +172,13 @@ static void tables() {
     assert(table_count_variants(bazaar, persian, &count, nullptr) == IDNA_OK && count > 1);
     assert(table_variants(bazaar, persian, nullptr, &variant, 1, &written) == IDNA_E_BUFFER);
     assert(variant.label == persian);
+
+    assert(table_fingerprint(bazaar, first, sizeof first) == IDNA_OK);
+    assert(idna_table_fingerprint(bazaar.get(), second, sizeof second, nullptr) == IDNA_OK);
+    assert(std::string_view(first) == second);
+    assert(table_key_fingerprint(bazaar, first, sizeof first) == IDNA_OK);
+    assert(idna_table_key_fingerprint(bazaar.get(), second, sizeof second, nullptr) == IDNA_OK);
+    assert(std::string_view(first) == second);
 
     const table_set set = table_set_new(bazaar);
     assert(table_set_key(set, persian, first, sizeof first) == IDNA_OK && first[0]);

@@ -38,7 +38,7 @@ demo: $(C_OUT)/c-examples/check_names
 	$< "$(NAMES)"
 
 test: c-test released-test safety-test
-	$(CARGO) test
+	$(CARGO) test --locked --no-fail-fast
 
 # C_RUNNER can be valgrind, say.
 c-test: $(C_TESTS) $(EXAMPLES)

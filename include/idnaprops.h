@@ -397,8 +397,8 @@ const char *idna_status_message(idna_status status);
 #define IDNA_E_URL_FORBIDDEN 25
 
 /**
- * `bad-pointer`: a compression pointer must lead to an earlier name in the message, 128 times at
- * most (RFC 1035 section 4.1.4).
+ * `bad-pointer`: a compression pointer must lead to an earlier name in the message (RFC 1035
+ * section 4.1.4), and at most 128 are followed.
  */
 #define IDNA_E_BAD_POINTER 26
 
@@ -426,6 +426,7 @@ const char *idna_status_message(idna_status status);
  * `*end` is where the name's own bytes stop, also if it is not valid; it is 0 if they cannot be
  * read. A message that is cut short gets IDNA_E_WIRE_NO_ROOT. A loop, a forward pointer or more
  * than 128 pointers get IDNA_E_BAD_POINTER. An error's offset counts from the message's start.
+ * A name that is too long is still read to its own end, which takes time in proportion.
  */
 idna_status idna_check_packet_name(const uint8_t *packet,
                                    size_t len,

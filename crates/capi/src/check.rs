@@ -106,6 +106,7 @@ pub unsafe extern "C" fn idna_check_wire(
 /// `*end` is where the name's own bytes stop, also if it is not valid; it is 0 if they cannot be
 /// read. A message that is cut short gets IDNA_E_WIRE_NO_ROOT. A loop, a forward pointer or more
 /// than 128 pointers get IDNA_E_BAD_POINTER. An error's offset counts from the message's start.
+/// A name that is too long is still read to its own end, which takes time in proportion.
 #[unsafe(no_mangle)]
 pub unsafe extern "C" fn idna_check_packet_name(
     packet: *const u8,

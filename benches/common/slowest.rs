@@ -21,18 +21,20 @@ pub fn names() -> Vec<(String, RefusedBy, String)> {
 }
 
 /// The search's worst of each class, with what does not matter made plain.
-fn found() -> [(&'static str, RefusedBy, String); 7] {
+fn found() -> [(&'static str, RefusedBy, String); 9] {
     use RefusedBy::*;
     // A small byte within a label, at either end, spoils both guesses at the length bytes.
     let hard_to_frame = format!(".\x01{}.\x14", ".a".repeat(120));
     [
         ("two letters", None, "ru".to_owned()),
+        ("two hyphens in a tiny label", None, "x--a".to_owned()),
         ("16 labels of one letter", None, ["a"; 16].join(".")),
         (
             "a label of 45 among tiny ones",
             None,
-            format!("{}{}{}", "a.".repeat(12), "a".repeat(45), ".a".repeat(10)),
+            format!("{}{}{}", "a.".repeat(6), "a".repeat(45), ".a".repeat(5)),
         ),
+        ("lone Hangul vowels", None, ["xn--comb-bxraaaaaaaaaaaaaaaaaaa4r"; 7].join(".")),
         ("Persian digits beside Latin", None, ["xn--aa-jbe"; 23].join(".")),
         (
             "a long label of Greek numeral signs",

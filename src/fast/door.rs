@@ -44,7 +44,10 @@ impl<K: Kernel> Door for K {
     fn glance<T: Task>(self, bytes: &[u8], out: &mut impl Buffer, options: &Options) -> Answer {
         let is_valid = match T::INPUT {
             // A resolver's usual call comes first, and tests its options only once.
-            Input::Wire if !options.checks(check::NO_FAST_PATH | check::STD3 | check::UTS46) => {
+            Input::Wire
+                if usually(!options.checks(check::NO_FAST_PATH | check::STD3 | check::UTS46))
+                    .is_some() =>
+            {
                 host_name::any_octets(self, bytes).is_some()
             }
             _ if !is_open(options) => false,

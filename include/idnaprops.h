@@ -397,8 +397,8 @@ const char *idna_status_message(idna_status status);
 #define IDNA_E_URL_FORBIDDEN 25
 
 /**
- * `bad-pointer`: a compression pointer must lead to an earlier name in the message (RFC 1035
- * section 4.1.4), and at most 128 are followed.
+ * `bad-pointer`: at most 128 compression pointers are followed, and each must lead to an earlier
+ * name in the message (RFC 1035 section 4.1.4).
  */
 #define IDNA_E_BAD_POINTER 26
 

@@ -64,7 +64,7 @@ rules! {
     23 PairMismatch c"pair-mismatch" c"the A-label does not decode to the U-label given with it (RFC 5891 section 4.2.1)"
     24 BelowLevel c"below-level" c"the code point's value is weaker than the level asked for (draft-faltstrom-idnabis-tables-02 section 3)"
     25 UrlForbidden c"url-forbidden" c"a URL's host may not hold this character (URL Standard section 3.2)"
-    26 BadPointer c"bad-pointer" c"a compression pointer must lead to an earlier name in the message (RFC 1035 section 4.1.4), and at most 128 are followed"
+    26 BadPointer c"bad-pointer" c"at most 128 compression pointers are followed, and each must lead to an earlier name in the message (RFC 1035 section 4.1.4)"
 }
 
 impl Rule {

@@ -68,8 +68,8 @@ pub const IDNA_E_PAIR_MISMATCH: idna_status = 23;
 pub const IDNA_E_BELOW_LEVEL: idna_status = 24;
 /// `url-forbidden`: a URL's host may not hold this character (URL Standard section 3.2).
 pub const IDNA_E_URL_FORBIDDEN: idna_status = 25;
-/// `bad-pointer`: a compression pointer must lead to an earlier name in the message (RFC 1035
-/// section 4.1.4), and at most 128 are followed.
+/// `bad-pointer`: at most 128 compression pointers are followed, and each must lead to an earlier
+/// name in the message (RFC 1035 section 4.1.4).
 pub const IDNA_E_BAD_POINTER: idna_status = 26;
 
 /// `short-buffer`: the output does not fit. `*out_len` is the length that it needs.
